@@ -11,6 +11,7 @@ build   pkg-config           command  pkg-config
 build   libncurses-dev       module   ncursesw
 build   portaudio19-dev      module   portaudio-2.0
 build   libportmidi-dev      header   portmidi.h
+build   libasound2-dev       module   alsa
 build   libsndfile1-dev      module   sndfile
 build   libkissfft-dev       module   kissfft-float
 test    perl                 command  prove

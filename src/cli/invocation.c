@@ -206,6 +206,8 @@ enum exit_status invocation_parse(struct invocation *invocation, int count, char
     options->list = invocation_has(invocation, OPTION_LIST);
     options->random = invocation_has(invocation, OPTION_RANDOM);
     options->flac = invocation_has(invocation, OPTION_FLAC);
+    options->loop = invocation_has(invocation, OPTION_LOOP);
+    options->dither = invocation_has(invocation, OPTION_DITHER);
     bool only_asks =
         invocation_has(invocation, OPTION_HELP) || invocation_has(invocation, OPTION_VERSION);
     return only_asks ? STATUS_OK : check_usage(invocation);

@@ -20,7 +20,7 @@ struct options {
     unsigned solo; /* bit t is set if --solo named track t */
     bool styled;
     enum piece_style style;
-    bool json, to_patch, fit, list, random, flac;
+    bool json, to_patch, fit, list, random, flac, loop, dither;
 };
 
 enum { DEFAULT_RATE = 48000 };

@@ -32,6 +32,10 @@ static const struct setting settings[] = {
     ROW("midi", "offset", midi.offset, real, "0", "Sends MIDI later than the sound, or earlier if negative", RANGE(-200, 500, 1), IN("ms")),
     ROW("midi", "virtual", midi.virtual_ports, switch, "off", "Offers ports named fractone, where PortMidi can", ON_OFF),
 
+    ROW("listener", "notch", listener.hz, real_or_off, "0", "Middle of a band to cut out of all that plays live; 0 cuts nothing", LOG_RANGE(50, 20000), USUALLY(1000, 16000), IN("Hz")),
+    ROW("listener", "notch_width", listener.octaves, real, "1", "Width of the notch", RANGE(0.25, 1, 0.05), IN("octaves")),
+    ROW("listener", "notch_ear", listener.ear, choice, "both", "The side that gets the notch", ONE_OF(ear_names)),
+
     ROW("screen", "layout", screen.layout, choice, "qwerty", "Keyboard layout, for the note keys", ONE_OF(layouts)),
     ROW("screen", "glyphs", screen.glyphs, choice, "auto", "Characters to draw with", ONE_OF(glyph_sets)),
     ROW("screen", "theme", screen.theme, choice, "auto", "Colours for the terminal's background", ONE_OF(themes)),

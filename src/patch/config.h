@@ -4,8 +4,7 @@
 #define PATCH_CONFIG_H
 
 #include "base/problems.h"
-#include "patch/text/schema.h"
-#include "patch/track.h"
+#include "patch/patch.h"
 
 enum { RATE_MIN = 8000, RATE_MAX = 192000 };
 
@@ -42,6 +41,7 @@ struct config {
         double offset;        /* milliseconds by which MIDI goes out later than the sound */
         bool virtual_ports;
     } midi;
+    struct notch_settings listener; /* for whatever plays live */
     struct {
         enum keyboard_layout layout;
         enum glyph_set glyphs;

@@ -16,15 +16,9 @@ static bool read_scene_label(const char *text, char *label, size_t size, struct 
     return true;
 }
 
-/* The clock and the bindings lead from one scene to the next, so they are the patch's. */
 static bool scene_may_own(const struct setting *setting)
 {
-    return strcmp(setting->section, "form") != 0 && strcmp(setting->section, "sound") != 0 &&
-           setting->offset != offsetof(struct patch, format) &&
-           setting->offset != offsetof(struct patch, midi.clock) &&
-           setting->offset != offsetof(struct patch, midi.clock_port) &&
-           setting->offset != offsetof(struct patch, midi.key_root) &&
-           setting->offset != offsetof(struct patch, midi.bindings);
+    return !setting->whole_patch;
 }
 
 const struct overlay_kind overlay_kinds[] = {

@@ -152,6 +152,7 @@ struct lsystem_settings {
     int max_length;
     double mutation;
     enum generations generations;
+    double angle; /* degrees, or 0 */
 };
 
 struct lfo_settings {
@@ -199,19 +200,24 @@ struct fitted_settings {
     double roughness, vibrato, jitter, legato; /* only for held notes */
 };
 
+struct notch_settings {
+    double hz, octaves; /* 0 Hz cuts nothing */
+    enum ear ear;
+};
+
 struct output_settings {
     double level, ceiling, balance;
     double reverb, reverb_time;
     double noise; /* dB, or -INFINITY for off */
-    double notch, notch_width;
-    enum ear notch_ear;
+    struct notch_settings notch;
     double fade_in, fade_out;
 };
 
 struct midi_settings {
     enum clock_mode clock;
     const char *clock_port;
-    bool thru, key_root;
+    enum track track; /* the one that a keyboard plays */
+    bool thru, key_root, key_chord;
     const char *lfo_port;
     int lfo_channel;
     int lfo_controllers[LFO_POSITION]; /* each may be SETTING_OFF */
@@ -250,6 +256,7 @@ struct patch {
 };
 
 extern const struct schema patch_schema;
+extern const char *const ear_names[4];
 
 /* False for the bass and the drums while they have neither a pattern nor a pin, in any scene. Such
  * a track is out of sight, and what is done to all tracks passes it by. */

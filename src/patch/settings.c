@@ -20,7 +20,7 @@ static const char *const pulse_shapes[] = {"sync", "sine", "pulsar", "sample", N
 static const char *const waves[] = {"sine", "triangle", "saw", "square", NULL};
 static const char *const models[] = {"grand", "matrix", "string", "cauchy", NULL};
 static const char *const envelopes[] = {"decay", "gamma", "gamma2", "linear", NULL};
-static const char *const ears[] = {"both", "left", "right", NULL};
+const char *const ear_names[] = {"both", "left", "right", NULL};
 static const char *const form_ends[] = {"stop", "loop", "grow", NULL};
 static const char *const clock_modes[] = {"off", "send", "follow", NULL};
 
@@ -121,7 +121,7 @@ static const char *const clock_modes[] = {"off", "send", "follow", NULL};
     ROW("midi", "lfo_" name, midi.lfo_controllers[lfo], integer_or_off, "off", "Controller that carries the texture's " name " LFO", RANGE(0, 119, 1))
 
 static const struct setting settings[] = {
-    ROW("patch", "format", format, integer, "1", "Version of the file format", RANGE(1, PATCH_FORMAT, 1)),
+    ROW("patch", "format", format, integer, "1", "Version of the file format", RANGE(1, PATCH_FORMAT, 1), WHOLE_PATCH),
     ROW("patch", "title", title, text, "", "Name of the piece", NO_RANGE),
     ROW("patch", "seed", seed, seed, "1", "Picks one of the pieces that the patch can make", RANGE(0, 1e15, 1), USUALLY(0, 127)),
     ROW("patch", "tempo", tempo, real, "120", "Quarter notes a minute", RANGE(1, 2000, 1), USUALLY(40, 294), IN("bpm")),
@@ -152,22 +152,23 @@ static const struct setting settings[] = {
     ROW("harmony", "bars", harmony.bars, bars, "1", "Bars that a chord lasts, or a part of one such as 1/2", RANGE(0.125, 64, 1), SINCE(2)),
     ROW("harmony", "independent", harmony.independent, switch, "off", "Leads the tracks as a choir's voices, with no parallel fifths or octaves", ON_OFF, SINCE(2)),
 
-    ROW("form", "axiom", form.grammar, axiom, "", "The scenes in their order, as in I A B A O; empty for one endless scene", SINCE(2)),
-    ROW("form", "rule", form.grammar, rules, "", "A rewrite of the scenes, such as A -> A C", SINCE(2)),
-    ROW("form", "generations", form.generations, integer, "0", "How often the rules rewrite the axiom", RANGE(0, 64, 1), USUALLY(0, 8), SINCE(2)),
-    ROW("form", "end", form.end, choice, "stop", "What follows the last scene", ONE_OF(form_ends), SINCE(2)),
-    ROW("form", "renew", form.renew, real, "0", "Chance that a scene that returns has a new tune", AMOUNT, SINCE(2)),
+    ROW("form", "axiom", form.grammar, axiom, "", "The scenes in their order, as in I A B A O; empty for one endless scene", SINCE(2), WHOLE_PATCH),
+    ROW("form", "rule", form.grammar, rules, "", "A rewrite of the scenes, such as A -> A C", SINCE(2), WHOLE_PATCH),
+    ROW("form", "generations", form.generations, integer, "0", "How often the rules rewrite the axiom", RANGE(0, 64, 1), USUALLY(0, 8), SINCE(2), WHOLE_PATCH),
+    ROW("form", "end", form.end, choice, "stop", "What follows the last scene", ONE_OF(form_ends), SINCE(2), WHOLE_PATCH),
+    ROW("form", "renew", form.renew, real, "0", "Chance that a scene that returns has a new tune", AMOUNT, SINCE(2), WHOLE_PATCH),
 
     ROW("scene", "name", scene.name, text, "", "What the scene is called", SINCE(2)),
     ROW("scene", "bars", scene.bars, integer, "8", "Length of the scene", RANGE(1, 1024, 1), USUALLY(1, 32), SINCE(2)),
     ROW("scene", "ramp", scene.ramps, ramps, "", "The tempo or a level, and where it gets to by the scene's end", SINCE(2)),
 
-    ROW("sound", "instrument", sound_instrument, choice, "piano", "What a [sound NAME] plays, unless it says", ONE_OF(instrument_names), SINCE(2)),
+    ROW("sound", "instrument", sound_instrument, choice, "piano", "What a [sound NAME] plays, unless it says", ONE_OF(instrument_names), SINCE(2), WHOLE_PATCH),
 
     GRAMMAR("lsystem", lsystem.grammar),
     ROW("lsystem", "max_length", lsystem.max_length, integer, "1500", "Each word is cut to this many symbols", LOG_RANGE(1, 1000000), USUALLY(8, 8192)),
     ROW("lsystem", "mutation", lsystem.mutation, real, "0", "Chance that a rule changes after a generation", AMOUNT),
     ROW("lsystem", "generations", lsystem.generations, choice, "chain", "Sound every word in turn, or loop the full-grown one", ONE_OF(generations)),
+    ROW("lsystem", "angle", lsystem.angle, real, "0", "Turn of + and - in the drawing; 0 picks one to suit the rules", RANGE(0, 360, 1), USUALLY(0, 127), IN("degrees"), SINCE(2)),
 
     ROW("micro", "shape", micro.shape, choice, "sync", "Shape of a pulse", ONE_OF(pulse_shapes)),
     ROW("micro", "voices", micro.voices, integer, "4", "Most branches that sound at once, the trunk included", RANGE(1, MICRO_VOICES_MAX, 1), USUALLY(1, 32)),
@@ -229,22 +230,24 @@ static const struct setting settings[] = {
     ROW("output", "reverb", output.reverb, real, "0", "Amount of reverb", AMOUNT),
     ROW("output", "reverb_time", output.reverb_time, seconds, "2.2", "Time that the reverb takes to fall by 60 dB", RANGE(0.2, 20, 0.1), USUALLY(0.5, 8), IN("s")),
     ROW("output", "noise", output.noise, level_or_off, "off", "Level of a bed of pink noise", RANGE(-90, -1, 1), USUALLY(-91, -24), IN("dB")),
-    ROW("output", "notch", output.notch, real_or_off, "0", "Middle of a band to cut out; 0 cuts nothing", LOG_RANGE(50, 20000), USUALLY(1000, 16000), IN("Hz")),
-    ROW("output", "notch_width", output.notch_width, real, "1", "Width of the notch", RANGE(0.25, 1, 0.05), IN("octaves")),
-    ROW("output", "notch_ear", output.notch_ear, choice, "both", "The side that gets the notch", ONE_OF(ears)),
+    ROW("output", "notch", output.notch.hz, real_or_off, "0", "Middle of a band to cut out; 0 cuts nothing", LOG_RANGE(50, 20000), USUALLY(1000, 16000), IN("Hz")),
+    ROW("output", "notch_width", output.notch.octaves, real, "1", "Width of the notch", RANGE(0.25, 1, 0.05), IN("octaves")),
+    ROW("output", "notch_ear", output.notch.ear, choice, "both", "The side that gets the notch", ONE_OF(ear_names)),
     ROW("output", "fade_in", output.fade_in, seconds, "0", "Fade at the start", RANGE(0, 36000, 1), USUALLY(0, 127), IN("s")),
     ROW("output", "fade_out", output.fade_out, seconds, "0", "Fade before a set time is up", RANGE(0, 36000, 1), USUALLY(0, 127), IN("s")),
 
-    ROW("midi", "clock", midi.clock, choice, "off", "Send MIDI clock, or follow the input's", ONE_OF(clock_modes)),
-    ROW("midi", "clock_port", midi.clock_port, text, "", "Output for the clock; empty is every one in use", NO_RANGE),
-    ROW("midi", "thru", midi.thru, switch, "off", "Passes the keyboard on to the port and channel of keys", ON_OFF),
-    ROW("midi", "key_root", midi.key_root, switch, "off", "A held key sets the root", ON_OFF),
+    ROW("midi", "clock", midi.clock, choice, "off", "Send MIDI clock, or follow the input's", ONE_OF(clock_modes), WHOLE_PATCH),
+    ROW("midi", "clock_port", midi.clock_port, text, "", "Output for the clock; empty is every one in use", WHOLE_PATCH),
+    ROW("midi", "track", midi.track, played_track, "keys", "The track that a MIDI keyboard plays and records", .choices = track_names, SINCE(2), WHOLE_PATCH),
+    ROW("midi", "thru", midi.thru, switch, "off", "Passes the keyboard on to the port and channel of its track", ON_OFF),
+    ROW("midi", "key_root", midi.key_root, switch, "off", "A held key sets the root", ON_OFF, WHOLE_PATCH),
+    ROW("midi", "key_chord", midi.key_chord, switch, "off", "Held keys set the chord that the generated tracks follow", ON_OFF, SINCE(2), WHOLE_PATCH),
     ROW("midi", "lfo_port", midi.lfo_port, text, "", "Output for the texture's LFOs; empty is the usual one", NO_RANGE),
     ROW("midi", "lfo_channel", midi.lfo_channel, integer, "1", "Channel for the texture's LFOs", RANGE(1, 16, 1)),
     LFO_CONTROLLER("sync", LFO_SYNC),
     LFO_CONTROLLER("intrinsic", LFO_INTRINSIC),
     LFO_CONTROLLER("amp", LFO_AMP),
-    ROW("midi", "bind", midi.bindings, bindings, "", "What a controller, note or program does, such as cc 1 74 -> lead.level", NO_RANGE),
+    ROW("midi", "bind", midi.bindings, bindings, "", "What a controller, note or program does, such as cc 1 74 -> lead.level", WHOLE_PATCH),
 
     GRAMMAR("snapshot1", snapshots[0]),
     GRAMMAR("snapshot2", snapshots[1]),

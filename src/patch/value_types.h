@@ -16,6 +16,8 @@ extern const struct value_type value_fitted_notes;
 /* value_grammar.c. The three share one field. Only value_axiom is marked `shared`, so that a copy
  * retains the grammar once. */
 extern const struct value_type value_axiom, value_rules, value_aliases;
+/* track.c: any track that has notes. */
+extern const struct value_type value_played_track;
 /* value_root.c */
 extern const struct value_type value_root;
 /* value_meter.c */

@@ -64,9 +64,9 @@ static bool next_event(void *context, int64_t until, struct event *event)
 
 static bool has_notch(const struct score *score)
 {
-    bool found = score->patch->output.notch > 0;
+    bool found = score->patch->output.notch.hz > 0;
     for (int scene = 0; scene < SCENE_COUNT; scene++)
-        found |= score->scenes[scene] && score->scenes[scene]->patch->output.notch > 0;
+        found |= score->scenes[scene] && score->scenes[scene]->patch->output.notch.hz > 0;
     return found;
 }
 

@@ -87,7 +87,7 @@ static void design_scenes(struct synth_design *design, const struct synth_settin
                           ? shared_retain(design->scenes[0].output)
                           : output_design_of_scene(mix->patch, whole->output.level,
                                                    ramp_of(mix->patch, &mix->patch->output.level),
-                                                   design->rate);
+                                                   settings->listener, design->rate);
     }
 }
 

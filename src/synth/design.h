@@ -16,6 +16,7 @@ struct synth_settings {
     struct mix_settings whole;
     struct mix_settings scenes[SCENE_COUNT]; /* one with no patch sounds as `whole` does */
     int first_scene;                         /* or NO_SCENE */
+    struct notch_settings listener;          /* cut out besides the patch's own notch */
 };
 
 /* Settings in which every track's instrument is set by `patch` itself, with no scenes. */

@@ -52,10 +52,10 @@ static void measure_notch(double hz, double width, double level)
 {
     struct patch *patch = PATCH_WITH("output.reverb=0.4");
     patch->output.level = level;
-    patch->output.notch_width = width;
+    patch->output.notch.octaves = width;
     double share[2], half = exp2(width / 3), peak = 0;
     for (int notched = 0; notched < 2; notched++) {
-        patch->output.notch = notched * hz;
+        patch->output.notch.hz = notched * hz;
         struct signal signal = play_piano(patch);
         share[notched] =
             signal_band_power(signal, hz / half, hz * half) / signal_band_power(signal, 20, hz / 2);

@@ -36,7 +36,7 @@ static const char *const instructions[] = {
     "Keep the level low when you listen.\n\nHow wide should it be?",
 };
 
-static const char *const ear_names[] = {"both ears", "left ear", "right ear"};
+static const char *const ear_labels[] = {"both ears", "left ear", "right ear"};
 static const char *const width_names[] = {"1/4 octave", "1/2 octave", "1 octave"};
 
 struct pitch_match {
@@ -100,12 +100,12 @@ static void choose(struct pitch_match *match, int step)
 static void set_notch(struct ui *ui, const struct pitch_match *match)
 {
     struct patch *patch = document_begin(ui->document);
-    patch->output.notch = round(match->hz);
-    patch->output.notch_width = ldexp(0.25, match->width);
-    patch->output.notch_ear = (enum ear)match->ear;
+    patch->output.notch.hz = round(match->hz);
+    patch->output.notch.octaves = ldexp(0.25, match->width);
+    patch->output.notch.ear = (enum ear)match->ear;
     document_commit(ui->document, patch, "the notch");
     notice_show(ui, NOTICE_INFO, "the notch is at %.0f Hz, %s wide, for %s%s", round(match->hz),
-                width_names[match->width], match->ear ? "the " : "", ear_names[match->ear]);
+                width_names[match->width], match->ear ? "the " : "", ear_labels[match->ear]);
 }
 
 /* If another octave was picked, the stage repeats around that one. */
@@ -203,7 +203,7 @@ static void draw(struct ui *ui, void *state, struct rect room)
     struct rect row =
         rect_row(inside, draw_wrapped(inside, 0, INK_TEXT, instructions[match->stage]) + 1);
     if (match->stage == STAGE_EAR)
-        draw_choices(row, ear_names, match->ear);
+        draw_choices(row, ear_labels, match->ear);
     else if (match->stage == STAGE_OCTAVE)
         draw_octaves(match, row);
     else if (match->stage == STAGE_NOTCH)
@@ -241,13 +241,14 @@ HANDLER(match)
         .draw = draw, .key = take_key, .hints = hints, .mouse = ignore_mouse, .close = close_match};
     const struct output_settings *output = &ui->document->patch->output;
     struct pitch_match *match = memory_new(1, sizeof *match);
-    *match = (struct pitch_match){.ear = (int)output->notch_ear,
+    *match = (struct pitch_match){.ear = (int)output->notch.ear,
                                   .octave = 1,
                                   .width = CHOICES - 1,
                                   .db = FIRST_DB,
                                   .highest = fmin(HIGHEST_HZ, 0.45 * ui->config->audio.rate),
                                   .step = 0.5};
-    match->hz = clamp(output->notch > 0 ? output->notch : FIRST_HZ, LOWEST_HZ, match->highest);
+    match->hz =
+        clamp(output->notch.hz > 0 ? output->notch.hz : FIRST_HZ, LOWEST_HZ, match->highest);
     dialog_open(ui, &dialog, match);
     player_stop(ui->player);
     return true;

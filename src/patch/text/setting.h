@@ -26,6 +26,7 @@ struct setting {
     const char *const *choices;  /* NULL-terminated names for completion, or NULL */
     size_t first_choices;        /* how many choices the first format had; 0 if all */
     int since;                   /* the format that brought it; 0 means the first too */
+    bool whole_patch;
 };
 
 /* Sets the value, or adds a row to a key that repeats. On failure nothing changes. */

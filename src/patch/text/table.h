@@ -27,5 +27,7 @@
 #define NO_RANGE .unit = NULL
 /* For a setting that an earlier format lacks. Its default must be what that format does. */
 #define SINCE(format) .since = (format)
+/* For a setting that no scene or sound may have a value of its own for. */
+#define WHOLE_PATCH .whole_patch = true
 
 #endif

@@ -19,11 +19,11 @@ static struct notch_section make_section(double zero, double complex pole)
                                   2 * (square - 1) / a0, (1 - damping + square) / a0};
 }
 
-struct notch_design notch_design(const struct output_settings *settings, int rate)
+struct notch_design notch_design(const struct notch_settings *settings, int rate)
 {
-    double half = exp2(STOP_SHARE * settings->notch_width / 2);
-    double lowest = settings->notch / half / rate, highest = settings->notch * half / rate;
-    if (settings->notch <= 0 || lowest >= HIGHEST)
+    double half = exp2(STOP_SHARE * settings->octaves / 2);
+    double lowest = settings->hz / half / rate, highest = settings->hz * half / rate;
+    if (settings->hz <= 0 || lowest >= HIGHEST)
         return (struct notch_design){0};
     /* A band that reaches the top of the spectrum needs no sections to restore the frequencies
      * above it. */
@@ -32,7 +32,7 @@ struct notch_design notch_design(const struct output_settings *settings, int rat
     double spread = asinh(db_to_gain(DEPTH_DB)) / NOTCH_SECTIONS;
 
     struct notch_design design = {
-        .hz = settings->notch, .octaves = settings->notch_width, .ear = settings->notch_ear};
+        .hz = settings->hz, .octaves = settings->octaves, .ear = settings->ear};
     /* Each root r of a Chebyshev low-pass becomes the two of s^2 - r (high - low) s + low high. */
     for (int k = 0; k < NOTCH_SECTIONS / 2; k++) {
         double angle = TAU * (2 * k + 1) / (4 * NOTCH_SECTIONS), reach = (high - low) / 2;

@@ -34,7 +34,7 @@ struct notch {
     int clear_in; /* frames until a panic drops its ringing */
 };
 
-struct notch_design notch_design(const struct output_settings *settings, int rate);
+struct notch_design notch_design(const struct notch_settings *settings, int rate);
 void notch_start(struct notch *notch, const struct notch_design *design);
 /* Filters the block. If `design` has changed and no crossfade is under way, it starts one at
  * frame `offset`. */

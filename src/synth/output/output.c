@@ -14,13 +14,15 @@ static const double NOISE_SECONDS = 0.1;
 /* No filter overflows on samples below this. */
 static const float LOUDEST = 1e6F;
 
+enum { PATCH_NOTCH, LISTENER_NOTCH, NOTCHES };
+
 struct output_design {
     int rate;
     uint64_t seed;
     double level, side_gain[SIDES], noise;
     double ramp; /* dB */
     struct reverb_design reverb;
-    struct notch_design notch;
+    struct notch_design notches[NOTCHES];
     struct ceiling_design ceiling;
 };
 
@@ -45,7 +47,7 @@ struct output {
     int offset;      /* where in the next block the design changes */
     struct gain_ramp side_gain[SIDES];
     struct fade fade;
-    struct notch notch;
+    struct notch notches[NOTCHES];
     struct test_tone tone;
     struct ceiling ceiling;
     struct ceiling_design limit; /* in force */
@@ -53,13 +55,18 @@ struct output {
 
 const struct output_design *output_design_new(const struct patch *patch, int rate)
 {
-    return output_design_of_scene(patch, patch->output.level, 0, rate);
+    return output_design_of_scene(patch, patch->output.level, 0, (struct notch_settings){0}, rate);
 }
 
 const struct output_design *output_design_of_scene(const struct patch *scene, double level,
-                                                   double ramp, int rate)
+                                                   double ramp, struct notch_settings listener,
+                                                   int rate)
 {
     const struct output_settings *settings = &scene->output;
+    struct notch_settings own = settings->notch;
+    /* The same notch twice would be a wider one. */
+    if (own.hz == listener.hz && own.octaves == listener.octaves && own.ear == listener.ear)
+        own.hz = 0;
     double gain = db_to_gain(level);
     struct output_design *design = shared_new(sizeof *design, NULL);
     *design = (struct output_design){
@@ -70,9 +77,10 @@ const struct output_design *output_design_of_scene(const struct patch *scene, do
         .noise = db_to_gain(settings->noise + (settings->level - level)),
         .ramp = ramp,
         .reverb = reverb_design(settings, rate),
-        .notch = notch_design(settings, rate),
+        .notches = {notch_design(&own, rate), notch_design(&listener, rate)},
     };
-    design->ceiling = ceiling_design(settings->ceiling, design->notch.count > 0, rate);
+    bool notched = design->notches[PATCH_NOTCH].count || design->notches[LISTENER_NOTCH].count;
+    design->ceiling = ceiling_design(settings->ceiling, notched, rate);
     return design;
 }
 
@@ -86,7 +94,8 @@ struct output *output_new(const struct output_design *design)
     for (int side = 0; side < SIDES; side++)
         output->side_gain[side] = gain_ramp_at(design->side_gain[side]);
     output->fade.to = output->fade.gain = 1;
-    notch_start(&output->notch, &design->notch);
+    for (int i = 0; i < NOTCHES; i++)
+        notch_start(&output->notches[i], &design->notches[i]);
     return output;
 }
 
@@ -177,7 +186,8 @@ static void start_tone(struct output *output, const struct event *event)
 static void panic(struct output *output)
 {
     reverb_panic(output->reverb);
-    notch_panic(&output->notch, output->design.rate);
+    for (int i = 0; i < NOTCHES; i++)
+        notch_panic(&output->notches[i], output->design.rate);
     output->noise_on = false;
     update_noise_level(output, RAMP_PANIC);
     for (int side = 0; side < SIDES; side++)
@@ -259,7 +269,9 @@ float output_render(struct output *output, struct stereo *block, struct stereo *
     reverb_render(output->reverb, send, block);
     pink_noise_add(&output->noise, block);
     apply_gains(output, block);
-    notch_render(&output->notch, &output->design.notch, output->design.rate, output->offset, block);
+    for (int i = 0; i < NOTCHES; i++)
+        notch_render(&output->notches[i], &output->design.notches[i], output->design.rate,
+                     output->offset, block);
     add_tone(&output->tone, block);
     if (output->offset == 0)
         output->limit = output->design.ceiling;
@@ -270,6 +282,8 @@ float output_render(struct output *output, struct stereo *block, struct stereo *
 bool output_is_silent(const struct output *output)
 {
     bool no_source = reverb_is_silent(output->reverb) && pink_noise_is_silent(&output->noise);
-    return (no_source || fade_rests_at(&output->fade, 0)) && notch_is_silent(&output->notch) &&
-           tone_is_silent(&output->tone) && ceiling_is_silent(&output->ceiling);
+    return (no_source || fade_rests_at(&output->fade, 0)) &&
+           notch_is_silent(&output->notches[PATCH_NOTCH]) &&
+           notch_is_silent(&output->notches[LISTENER_NOTCH]) && tone_is_silent(&output->tone) &&
+           ceiling_is_silent(&output->ceiling);
 }

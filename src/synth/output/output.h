@@ -13,7 +13,8 @@ const struct output_design *output_design_new(const struct patch *patch, int rat
  * The chain keeps the patch's level. It gives the noise the difference, and the mixer must give
  * that to the tracks. */
 const struct output_design *output_design_of_scene(const struct patch *scene, double level,
-                                                   double ramp, int rate);
+                                                   double ramp, struct notch_settings listener,
+                                                   int rate);
 
 struct output;
 

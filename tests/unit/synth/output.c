@@ -173,8 +173,8 @@ static struct signal impulse(int rate, double seconds)
 static void test_notch_shape(int rate, double hz, double width)
 {
     struct patch *patch = patch_new();
-    patch->output.notch = hz;
-    patch->output.notch_width = width;
+    patch->output.notch.hz = hz;
+    patch->output.notch.octaves = width;
     struct signal signal = through(patch, impulse(rate, 0.02 + 300 / hz / width));
     double floor_db = -200, beside = fabs(response_db(signal, hz / 2));
     for (int step = -10; step <= 10; step++)
@@ -185,6 +185,29 @@ static void test_notch_shape(int rate, double hz, double width)
     is_between(floor_db, -200, -55, "notch of %g octaves at %g Hz of %d: deep", width, hz, rate);
     is_between(beside, 0, 0.1, "and flat an octave away");
     signal_free(&signal);
+}
+
+static void test_listener_notch(void)
+{
+    struct notch_settings listener = {8000, 0.5, EAR_BOTH};
+    struct signal heard[3];
+    for (int i = 0; i < 3; i++) {
+        struct patch *patch = patch_new();
+        patch->output.notch = i == 2 ? listener : (struct notch_settings){1000 * i, 1, EAR_BOTH};
+        const struct output_design *design = output_design_of_scene(patch, 0, 0, listener, RATE);
+        struct output *output = output_new(design);
+        process(output, heard[i] = impulse(RATE, 0.4));
+        output_free(output);
+        shared_release(design);
+        shared_release(patch);
+    }
+    is_between(response_db(heard[0], 8000), -200, -55, "the listener's notch is cut out");
+    is_between(fmax(response_db(heard[1], 8000), response_db(heard[1], 1000)), -200, -55,
+               "and the patch's beside it");
+    is_between(response_db(heard[2], 8000 * exp2(0.25)), -4, -2,
+               "the same notch in both is cut once: half power at its edge");
+    for (int i = 0; i < 3; i++)
+        signal_free(&heard[i]);
 }
 
 static double notch_depth(struct signal signal, double hz, double width)
@@ -335,6 +358,7 @@ int main(void)
     test_transparency();
     test_ceiling();
     test_notch();
+    test_listener_notch();
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
         test_noise(rates[i]);
         test_reverb(rates[i]);

@@ -170,12 +170,12 @@ static void test_chosen_scene(void)
        "choosing a scene shows its values, and changes nothing");
     struct patch *patch = with_seed(&document, 7);
     patch->form.end = FORM_LOOP;
-    patch->output.notch = 4000;
+    patch->output.notch.hz = 4000;
     document_commit(&document, patch, "the seed");
     const struct patch *scene = overlay_find(document.whole, "scene B");
     ok(scene->seed == 7 && document.whole->seed == 1, "an edit goes into the scene");
-    ok(document.whole->form.end == FORM_LOOP && document.whole->output.notch == 4000 &&
-           scene->output.notch == 0,
+    ok(document.whole->form.end == FORM_LOOP && document.whole->output.notch.hz == 4000 &&
+           scene->output.notch.hz == 0,
        "but the form and a notch are the whole patch's");
     is_text(document_undo(&document), "the seed in scene B", "undo names the scene");
 
