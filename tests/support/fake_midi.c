@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/shared.h"
 #include "base/text.h"
 #include "io/devices/sequencer.h"
 #include "io/system/wakeup.h"
@@ -19,6 +20,8 @@ struct endpoint {
     PmTimeProcPtr time;
 };
 
+typedef uint8_t *sysex_copy;
+
 static struct {
     double (*clock)(void);
     struct gear gear[GEAR_MAX];
@@ -30,6 +33,7 @@ static struct {
         struct heard heard;
     } queue[QUEUE_MAX];
     size_t queued;
+    LIST(sysex_copy) sysex;
     int blocked, dropped, restarts, input_fd;
 } host;
 
@@ -39,6 +43,9 @@ void fake_midi_reset(double (*clock)(void), int input_fd)
         free(host.gear[i].heard);
         free(host.gear[i].played);
     }
+    for (size_t i = 0; i < host.sysex.count; i++)
+        free(host.sysex.at[i]);
+    LIST_CLEAR(host.sysex);
     host.gear_count = host.queued = 0;
     host.blocked = host.dropped = host.restarts = 0;
     host.clock = clock;
@@ -87,7 +94,7 @@ static void arrive(struct endpoint *end, struct heard heard)
     gear->heard =
         memory_grow(gear->heard, &gear->heard_capacity, gear->heard_count + 1, sizeof heard);
     gear->heard[gear->heard_count++] = heard;
-    if (gear->echoes)
+    if (gear->echoes && !heard.sysex)
         gear_play(gear, heard.time + 0.002, heard.message);
 }
 
@@ -233,16 +240,16 @@ PmError Pm_Close(PortMidiStream *stream)
     return pmNoError;
 }
 
-PmError Pm_WriteShort(PortMidiStream *stream, PmTimestamp when, int32_t message)
+static PmError enqueue(struct endpoint *end, PmTimestamp when, struct heard heard)
 {
-    struct endpoint *end = stream;
     fake_midi_deliver();
     if (end->gear->complains && !is_connected(end))
         return pmBadPtr;
     double now = host.clock();
     int32_t delay = (int32_t)((uint32_t)when - (uint32_t)end->time(NULL)) + end->latency;
     double time = (floor(now * 1000) + (end->latency ? delay : 0)) / 1000;
-    struct heard heard = {fmax(time, now), time - now, (midi_message)message};
+    heard.time = fmax(time, now);
+    heard.lead = time - now;
     host.blocked += host.queued >= QUEUE_BLOCKS;
     if (time <= now || host.queued == QUEUE_MAX) {
         arrive(end, heard);
@@ -253,6 +260,20 @@ PmError Pm_WriteShort(PortMidiStream *stream, PmTimestamp when, int32_t message)
         host.queue[at] = host.queue[at - 1];
     host.queue[at] = (struct queued){end, heard};
     return pmNoError;
+}
+
+PmError Pm_WriteShort(PortMidiStream *stream, PmTimestamp when, int32_t message)
+{
+    return enqueue(stream, when, (struct heard){.message = (midi_message)message});
+}
+
+PmError Pm_WriteSysEx(PortMidiStream *stream, PmTimestamp when, unsigned char *bytes)
+{
+    size_t length = (size_t)((unsigned char *)rawmemchr(bytes, 0xF7) - bytes) + 1;
+    uint8_t *copy = memcpy(memory_new(length, 1), bytes, length);
+    LIST_APPEND(host.sysex, &copy);
+    return enqueue(stream, when,
+                   (struct heard){.message = 0xF0, .sysex = copy, .sysex_length = length});
 }
 
 int Pm_Read(PortMidiStream *stream, PmEvent *buffer, int32_t length)

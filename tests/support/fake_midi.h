@@ -10,6 +10,9 @@ struct heard {
     double time;
     double lead; /* how long before its time it was handed over; negative if late */
     midi_message message;
+    /* System Exclusive has the message 0xF0 and these, from F0 to F7, until the next reset. */
+    const uint8_t *sysex;
+    size_t sysex_length;
 };
 
 /* A synth with a keyboard: an output and an input of one name. */

@@ -7,6 +7,8 @@
 /* With a latency of 0 PortMidi would ignore the stamps. */
 enum { LATENCY_MS = 1, QUEUE_LENGTH = 4096 };
 
+enum { SYSEX_END = 0xF7 };
+
 /* Input is read within moments, so an older stamp must come from another clock. */
 enum { OLDEST_INPUT_MS = 2000 };
 
@@ -111,6 +113,13 @@ midi_stamp midi_write(struct midi_port *port, struct midi_event event)
         Pm_WriteShort(port, wrapped(event.stamp - LATENCY_MS), (PmMessage)event.message));
     midi_stamp held_up = (midi_stamp)((read_clock() - before) * 1000), now = midi_stamp_at(before);
     return (event.stamp > now ? event.stamp : now) + held_up;
+}
+
+/* PortMidi takes no length, and reads on until it meets the end byte. */
+void midi_write_sysex(struct midi_port *port, midi_stamp stamp, const uint8_t *bytes, size_t length)
+{
+    if (length >= 2 && bytes[length - 1] == SYSEX_END)
+        failed |= !succeeded(Pm_WriteSysEx(port, wrapped(stamp - LATENCY_MS), (uint8_t *)bytes));
 }
 
 enum midi_read_result midi_read(struct midi_port *port, struct midi_event *event)

@@ -48,6 +48,9 @@ struct midi_port *midi_open(const struct device *device, enum midi_direction dir
 void midi_close(struct midi_port *port);
 /* Returns when the message will go out at the latest: after its stamp if this call was late. */
 midi_stamp midi_write(struct midi_port *port, struct midi_event event);
+/* The bytes include F0 and F7. Each 28 of them take the room of one more message in the queue. */
+void midi_write_sysex(struct midi_port *port, midi_stamp stamp, const uint8_t *bytes,
+                      size_t length);
 
 enum midi_read_result { MIDI_NOTHING, MIDI_RECEIVED, MIDI_OVERFLOWED };
 
