@@ -7,7 +7,18 @@
 #include "base/scalar.h"
 #include "synth/output/gain_ramp.h"
 
-enum { DIFFUSERS = 4 };
+enum { DIFFUSERS = 4, LANES = 4 };
+
+typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
+
+/* Picks lanes, of which those of `b` are numbered from 4. */
+#ifdef __clang__
+#define SHUFFLE __builtin_shufflevector
+#else
+typedef int ints __attribute__((vector_size(LANES * sizeof(int))));
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (ints){__VA_ARGS__})
+#endif
+#define UNROLLED _Pragma("GCC unroll 16")
 
 static const double SHORTEST_LINE = 0.029, LONGEST_LINE = 0.107; /* seconds */
 static const double DIFFUSER_SECONDS[SIDES][DIFFUSERS] = {{0.0019, 0.0037, 0.0079, 0.0131},
@@ -21,9 +32,10 @@ static const float INAUDIBLE = 1e-7F;
 /* How long the input stays muted after a panic, so that the fading voices start no new tail. */
 static const double PANIC_SECONDS = 0.03;
 
+/* A ring of whole blocks, after a copy of its last block. So a block is never in two pieces. */
 struct delay {
     float *samples;
-    int length, at;
+    int length, size, at;
 };
 
 struct reverb {
@@ -83,7 +95,29 @@ struct reverb_design reverb_design(const struct output_settings *settings, int r
 
 static struct delay delay_new(int length)
 {
-    return (struct delay){memory_new((size_t)length, sizeof(float)), length, 0};
+    int size = (length / SYNTH_BLOCK + 2) * SYNTH_BLOCK;
+    float *samples = memory_new_aligned((size_t)size + SYNTH_BLOCK, sizeof *samples);
+    return (struct delay){samples, length, size, 0};
+}
+
+static float *delay_input(const struct delay *delay)
+{
+    return delay->samples + SYNTH_BLOCK + delay->at;
+}
+
+static const float *delay_output(const struct delay *delay)
+{
+    int at = SYNTH_BLOCK + delay->at - delay->length;
+    return delay->samples + (at < 0 ? at + delay->size : at);
+}
+
+static void delay_advance(struct delay *delay)
+{
+    delay->at += SYNTH_BLOCK;
+    if (delay->at < delay->size)
+        return;
+    delay->at = 0;
+    memcpy(delay->samples, delay->samples + delay->size, SYNTH_BLOCK * sizeof(float));
 }
 
 struct reverb *reverb_new(const struct reverb_design *design, int rate)
@@ -138,7 +172,7 @@ void reverb_panic(struct reverb *reverb)
 
 static void delay_clear(struct delay *delay)
 {
-    memset(delay->samples, 0, (size_t)delay->length * sizeof *delay->samples);
+    memset(delay->samples, 0, ((size_t)delay->size + SYNTH_BLOCK) * sizeof(float));
 }
 
 static void clear(struct reverb *reverb)
@@ -163,17 +197,30 @@ static void end_panic(struct reverb *reverb)
     gain_ramp_to(&reverb->send, reverb->design.send, RAMP_PANIC * reverb->rate);
 }
 
-static void diffuse(struct delay *delay, float *restrict samples)
+static floats load(const float *from)
 {
-    float *restrict held = delay->samples;
-    int at = delay->at;
-    for (int i = 0; i < SYNTH_BLOCK; i++) {
-        float old = held[at], fresh = samples[i] + DIFFUSION * old;
-        held[at] = fresh;
-        samples[i] = old - DIFFUSION * fresh;
-        at = at + 1 == delay->length ? 0 : at + 1;
+    floats lanes;
+    memcpy(&lanes, from, sizeof lanes);
+    return lanes;
+}
+
+static void store(float *to, floats lanes)
+{
+    memcpy(to, &lanes, sizeof lanes);
+}
+
+/* The delay may be shorter than a block, but not than a vector. */
+static void diffuse(struct delay *delay, float *samples)
+{
+    const float *delayed = delay_output(delay);
+    float *held = delay_input(delay);
+    UNROLLED
+    for (int i = 0; i < SYNTH_BLOCK; i += LANES) {
+        floats old = load(delayed + i), fresh = load(samples + i) + DIFFUSION * old;
+        store(held + i, fresh);
+        store(samples + i, old - DIFFUSION * fresh);
     }
-    delay->at = at;
+    delay_advance(delay);
 }
 
 static void prepare_input(struct reverb *reverb, struct stereo *input)
@@ -191,22 +238,6 @@ static void prepare_input(struct reverb *reverb, struct stereo *input)
     }
 }
 
-/* A line is at least a block long, so a whole block leaves it before the next goes in. */
-static void line_read(const struct delay *line, float *block)
-{
-    size_t first = (size_t)min_int(SYNTH_BLOCK, line->length - line->at);
-    memcpy(block, line->samples + line->at, first * sizeof *block);
-    memcpy(block + first, line->samples, (SYNTH_BLOCK - first) * sizeof *block);
-}
-
-static void line_write(struct delay *line, const float *block)
-{
-    size_t first = (size_t)min_int(SYNTH_BLOCK, line->length - line->at);
-    memcpy(line->samples + line->at, block, first * sizeof *block);
-    memcpy(line->samples, block + first, (SYNTH_BLOCK - first) * sizeof *block);
-    line->at = (line->at + SYNTH_BLOCK) % line->length;
-}
-
 /* They move in silence too, so that every stem has the same reverb. */
 static void glide_losses(struct reverb *reverb)
 {
@@ -218,52 +249,86 @@ static void glide_losses(struct reverb *reverb)
     reverb->waits = false;
 }
 
-static void damp_lines(struct reverb *reverb, float (*restrict lines)[SYNTH_BLOCK])
+static inline void transpose(floats rows[LANES])
 {
-    for (int i = 0; i < SYNTH_BLOCK; i++)
-        for (int line = 0; line < REVERB_LINES; line++)
-            lines[line][i] = reverb->damped[line] =
-                reverb->feed[line] * lines[line][i] + reverb->damping[line] * reverb->damped[line];
+    floats low[] = {SHUFFLE(rows[0], rows[1], 0, 4, 1, 5), SHUFFLE(rows[2], rows[3], 0, 4, 1, 5)};
+    floats high[] = {SHUFFLE(rows[0], rows[1], 2, 6, 3, 7), SHUFFLE(rows[2], rows[3], 2, 6, 3, 7)};
+    rows[0] = SHUFFLE(low[0], low[1], 0, 1, 4, 5);
+    rows[1] = SHUFFLE(low[0], low[1], 2, 3, 6, 7);
+    rows[2] = SHUFFLE(high[0], high[1], 0, 1, 4, 5);
+    rows[3] = SHUFFLE(high[0], high[1], 2, 3, 6, 7);
 }
 
-static void butterfly(float *restrict a, float *restrict b)
+/* Vectors run along time, but each frame of a filter needs the one before. So here they are turned
+ * to run across the lines. */
+static inline void damp_lines(struct reverb *reverb, floats lines[REVERB_LINES])
+{
+    UNROLLED
+    for (int first = 0; first < REVERB_LINES; first += LANES) {
+        floats feed = load(reverb->feed + first), damping = load(reverb->damping + first);
+        floats damped = load(reverb->damped + first), *frames = lines + first;
+        transpose(frames);
+        UNROLLED
+        for (int i = 0; i < LANES; i++)
+            frames[i] = damped = feed * frames[i] + damping * damped;
+        transpose(frames);
+        store(reverb->damped + first, damped);
+    }
+}
+
+/* One of the four steps of a Hadamard matrix, in which every line feeds every other, and no energy
+ * is gained or lost. */
+static inline void butterflies(floats lines[REVERB_LINES], int stride)
 {
     const float half_power = 0.70710678F;
-    for (int i = 0; i < SYNTH_BLOCK; i++) {
-        float sum = a[i] + b[i];
-        b[i] = (a[i] - b[i]) * half_power;
-        a[i] = sum * half_power;
-    }
+    UNROLLED
+    for (int line = 0; line < REVERB_LINES; line++)
+        if (!(line & stride)) {
+            floats a = lines[line], b = lines[line + stride];
+            lines[line] = (a + b) * half_power;
+            lines[line + stride] = (a - b) * half_power;
+        }
 }
 
-static void add_signed(float *restrict to, const float *restrict from, unsigned negative)
+static inline floats add_signed(floats a, floats b, unsigned signs, int line)
 {
-    float sign = negative ? -1 : 1;
-    for (int i = 0; i < SYNTH_BLOCK; i++)
-        to[i] += sign * from[i];
+    return signs >> line & 1 ? a - b : a + b;
 }
 
-static struct stereo run_network(struct reverb *reverb, const struct stereo *input)
+static void run_network(struct reverb *reverb, const struct stereo *input, struct stereo *tail)
 {
-    float lines[REVERB_LINES][SYNTH_BLOCK];
-    struct stereo tail = {0};
-    for (int line = 0; line < REVERB_LINES; line++)
-        line_read(&reverb->lines[line], lines[line]);
-    damp_lines(reverb, lines);
-    for (int line = 0; line < REVERB_LINES; line++)
-        add_signed(tail.side[(line + line / 2) % SIDES], lines[line], HEARD_SIGNS >> line & 1);
-    /* A Hadamard matrix: every line feeds every other, and no energy is gained or lost. */
-    for (int stride = 1; stride < REVERB_LINES; stride *= 2)
-        for (int line = 0; line < REVERB_LINES; line++)
-            if (!(line & stride))
-                butterfly(lines[line], lines[line + stride]);
-    /* Shifted by one line, because the Hadamard matrix alone is its own inverse. */
+    const float *outputs[REVERB_LINES];
+    float *inputs[REVERB_LINES];
     for (int line = 0; line < REVERB_LINES; line++) {
-        float *mixed = lines[(line + 1) % REVERB_LINES];
-        add_signed(mixed, input->side[line % SIDES], FEED_SIGNS >> line & 1);
-        line_write(&reverb->lines[line], mixed);
+        outputs[line] = delay_output(&reverb->lines[line]);
+        inputs[line] = delay_input(&reverb->lines[line]);
     }
-    return tail;
+    for (int i = 0; i < SYNTH_BLOCK; i += LANES) {
+        floats lines[REVERB_LINES], heard[SIDES] = {0};
+        UNROLLED
+        for (int line = 0; line < REVERB_LINES; line++)
+            lines[line] = load(outputs[line] + i);
+        damp_lines(reverb, lines);
+        UNROLLED
+        for (int line = 0; line < REVERB_LINES; line++) {
+            int side = (line + line / 2) % SIDES;
+            heard[side] = add_signed(heard[side], lines[line], HEARD_SIGNS, line);
+        }
+        store(tail->side[LEFT] + i, heard[LEFT]);
+        store(tail->side[RIGHT] + i, heard[RIGHT]);
+        butterflies(lines, 1);
+        butterflies(lines, 2);
+        butterflies(lines, 4);
+        butterflies(lines, 8);
+        /* Shifted by one line, because the Hadamard matrix alone is its own inverse. */
+        floats fed[SIDES] = {load(input->side[LEFT] + i), load(input->side[RIGHT] + i)};
+        UNROLLED
+        for (int line = 0; line < REVERB_LINES; line++)
+            store(inputs[line] + i, add_signed(lines[(line + 1) % REVERB_LINES], fed[line % SIDES],
+                                               FEED_SIGNS, line));
+    }
+    for (int line = 0; line < REVERB_LINES; line++)
+        delay_advance(&reverb->lines[line]);
 }
 
 static void scale(struct stereo *block, struct gain_ramp *ramp)
@@ -294,10 +359,12 @@ void reverb_render(struct reverb *reverb, const struct stereo *send, struct ster
         return;
 
     prepare_input(reverb, &input);
-    struct stereo tail = run_network(reverb, &input);
+    struct stereo tail;
+    run_network(reverb, &input, &tail);
     scale(&tail, &reverb->wet);
     for (int side = 0; side < SIDES; side++)
-        add_signed(block->side[side], tail.side[side], false);
+        for (int i = 0; i < SYNTH_BLOCK; i++)
+            block->side[side][i] += tail.side[side][i];
     if (fed || !stereo_is_within(&tail, INAUDIBLE))
         reverb->tail_frames = 2 * reverb->lines[REVERB_LINES - 1].length;
     else if ((reverb->tail_frames -= SYNTH_BLOCK) <= 0)
