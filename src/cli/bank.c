@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/scalar.h"
 #include "base/text.h"
 #include "cli/cli.h"
 #include "cli/outputs.h"
@@ -11,23 +12,26 @@
 #include "patch/sound.h"
 #include "perform/offline_render.h"
 #include "synth/fitted/built_in.h"
+#include "synth/instruments/instrument.h"
 
 enum { LOWEST_KEY = 21, HIGHEST_KEY = 108, KEY_COUNT = HIGHEST_KEY - LOWEST_KEY + 1 };
 enum { MAP_FILE = KEY_COUNT, FILE_COUNT };
-enum { DEFAULT_SECONDS = 4, SECONDS_MAX = 600 };
+enum { DEFAULT_SECONDS = 4, SECONDS_MAX = 600, CURVE_STEP = 8 };
 
 #define MAP_NAME "bank.sfz"
 
 /* The SFZ release time, in seconds, for instruments that have no release setting. */
 #define DAMPER_SECONDS 0.25
 #define SHORTEST_RELEASE 0.02
+/* The most that SFZ allows, in dB. */
+#define VOLUME_MAX 6
 
 struct sample_bank {
     const struct patch *patch;
     const char *folder, *extension;
     struct buffer paths[FILE_COUNT]; /* the keys, then the map */
     struct file_set files;
-    struct offline_render render;
+    struct offline_job render;
     struct progress progress;
     int pitch, events_given;
 };
@@ -42,6 +46,11 @@ static void make_dry(struct patch *patch)
     patch->output.balance = patch->output.reverb = 0;
 }
 
+static void rewind_events(void *context)
+{
+    ((struct sample_bank *)context)->events_given = 0;
+}
+
 static bool next_event(void *context, int64_t until, struct event *event)
 {
     struct sample_bank *bank = context;
@@ -52,7 +61,7 @@ static bool next_event(void *context, int64_t until, struct event *event)
         .track = TRACK_KEYS,
         .note = {.pitch = bank->pitch,
                  .velocity = bank->patch->tracks[TRACK_KEYS].velocity,
-                 .seconds = (double)bank->render.frames / bank->render.rate},
+                 .seconds = (double)bank->render.frames / bank->render.design->rate},
     };
     if (bank->events_given == 2 || event->frame >= until)
         return false;
@@ -81,10 +90,15 @@ static void name_files(struct sample_bank *bank)
 static bool record_key(struct sample_bank *bank, int key, struct error *error)
 {
     bank->pitch = LOWEST_KEY + key;
-    bank->events_given = 0;
     bank->progress.step = key;
-    bank->render.path = buffer_text(&bank->paths[key]);
-    return offline_render_run(&bank->render, &bank->files, error);
+    struct buffer title = {0};
+    audio_add_part_title(&title, bank->patch->title, number_pitch_name(bank->pitch).text);
+    bank->render.files[WHOLE_MIX] =
+        (struct offline_file){buffer_text(&bank->paths[key]), buffer_text(&title)};
+    bank->render.dither_seed = (uint64_t)key;
+    bool good = offline_render_run(&bank->render, &bank->files, error);
+    buffer_free(&title);
+    return good;
 }
 
 /* Blanks out SFZ's special characters, because some samplers parse headers, directives and opcodes
@@ -109,6 +123,24 @@ static double release_seconds(const struct patch *patch)
                                                : DAMPER_SECONDS;
 }
 
+/* The samples have the level of their velocity in them, and a sampler's own curve would take that
+ * off again. This one leaves them as they are at that velocity, and follows ours elsewhere. */
+static void add_velocity_curve(struct buffer *map, int recorded)
+{
+    double own = instrument_peak(recorded);
+    double volume = fmin(gain_to_db(instrument_peak(VELOCITY_MAX) / own), VOLUME_MAX);
+    buffer_add_text(map, "volume=");
+    number_add(map, round(volume * 100) / 100);
+    for (int velocity = 1; velocity <= VELOCITY_MAX; velocity++) {
+        if (velocity % CURVE_STEP != 1 && velocity != recorded && velocity != VELOCITY_MAX)
+            continue;
+        double gain = fmin(instrument_peak(velocity) / own / db_to_gain(volume), 1);
+        buffer_printf(map, "\namp_velcurve_%d=", velocity);
+        number_add(map, round(gain * 1000) / 1000);
+    }
+    buffer_add_char(map, '\n');
+}
+
 static bool write_map(struct sample_bank *bank, struct error *error)
 {
     const struct patch *patch = bank->patch;
@@ -122,6 +154,7 @@ static bool write_map(struct sample_bank *bank, struct error *error)
     number_add(&map, fmax(release_seconds(heard), SHORTEST_RELEASE));
     shared_release(heard);
     buffer_add_char(&map, '\n');
+    add_velocity_curve(&map, keys->velocity);
     for (int pitch = LOWEST_KEY; pitch <= HIGHEST_KEY; pitch++) {
         buffer_printf(&map, "<region> lokey=%d hikey=%d pitch_keycenter=%d sample=", pitch, pitch,
                       pitch);
@@ -183,17 +216,18 @@ static enum exit_status make_bank(const struct options *options, const struct pi
                                .extension = options->flac ? ".flac" : ".wav",
                                .progress = progress_begin(KEY_COUNT)};
     struct synth_settings settings = {.whole = piece->synth.whole, .first_scene = NO_SCENE};
-    bank.render = (struct offline_render){.title = "",
-                                          .design = synth_design_new(settings, rate, NULL),
-                                          .rate = rate,
-                                          .channels = 1,
-                                          .format = options->format,
-                                          .frames = llround(fmax(seconds * rate, 1)),
-                                          .with_tail = true,
-                                          .next = next_event,
-                                          .source = &bank,
-                                          .progress = progress_show,
-                                          .context = &bank.progress};
+    bank.render = (struct offline_job){.design = synth_design_new(settings, rate, NULL),
+                                       .channels = 1,
+                                       .format = options->format,
+                                       .frames = llround(fmax(seconds * rate, 1)),
+                                       .tail = TAIL_KEPT,
+                                       .dither = options->dither,
+                                       .rewind = rewind_events,
+                                       .next = next_event,
+                                       .source = &bank,
+                                       .progress = progress_show,
+                                       .context = &bank.progress};
+    cli_warn_of_dither(options, bank.extension);
     enum exit_status status = write_bank(&bank, options);
     shared_release(bank.render.design);
     return status;

@@ -40,3 +40,9 @@ enum exit_status cli_check_outputs(const struct options *options, const struct p
     struct file_guard guard = cli_guard_inputs(options, patch, song);
     return check_and_free(&guard, options->stream);
 }
+
+void cli_warn_of_dither(const struct options *options, const char *path)
+{
+    if (options->dither && !export_can_dither(path, options->format))
+        cli_say("warning: --dither does nothing here: it is for 16-bit WAV, AIFF and FLAC");
+}

@@ -15,4 +15,7 @@ enum exit_status cli_check_redirection(const struct options *options, size_t fil
 enum exit_status cli_check_outputs(const struct options *options, const struct patch *patch,
                                    const struct song *song);
 
+/* Warns if --dither was given and does nothing for this file. */
+void cli_warn_of_dither(const struct options *options, const char *path);
+
 #endif

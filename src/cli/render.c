@@ -10,13 +10,6 @@
 #include "io/midi_files/song_read.h"
 #include "patch/sound.h"
 
-/* The files to write: the mix, if -o was given, and then the stems. */
-struct render_plan {
-    struct export_job jobs[1 + STEM_COUNT];
-    struct buffer paths[STEM_COUNT];
-    int count;
-};
-
 static bool has_sound(const struct patch *patch, int stem)
 {
     if (stem == STEM_NOISE)
@@ -43,20 +36,18 @@ static const char *stem_extension(const char *output)
                : ".wav";
 }
 
-static void make_plan(struct render_plan *plan, const struct options *options,
-                      struct export_job job)
+/* Returns the last of them, or NULL. */
+static const char *name_stems(struct export_job *job, const char *folder,
+                              struct buffer paths[STEM_COUNT])
 {
-    if (options->output)
-        plan->jobs[plan->count++] = job;
-    for (int stem = 0; options->stems && stem < STEM_COUNT; stem++)
-        if (makes_sound(job.piece, stem)) {
-            buffer_printf(&plan->paths[stem], "%s/%s%s", options->stems,
-                          stem == STEM_NOISE ? "noise" : track_names[stem],
-                          stem_extension(options->output));
-            job.path = buffer_text(&plan->paths[stem]);
-            job.stems = 1U << stem;
-            plan->jobs[plan->count++] = job;
+    const char *last = NULL;
+    for (int stem = 0; folder && stem < STEM_COUNT; stem++)
+        if (makes_sound(job->piece, stem)) {
+            buffer_printf(&paths[stem], "%s/%s%s", folder, export_stem_name(stem),
+                          stem_extension(job->path));
+            last = job->stems[stem] = buffer_text(&paths[stem]);
         }
+    return last;
 }
 
 static void warn_of_silence(const struct options *options, const struct piece *piece)
@@ -68,40 +59,40 @@ static void warn_of_silence(const struct options *options, const struct piece *p
         cli_say("warning: nothing sounds: every track is muted, empty or has no instrument");
 }
 
-static bool run_plan(const struct render_plan *plan, struct progress *progress,
-                     struct file_set *set, struct error *error)
+static void warn_of_format(const struct options *options, const char *path)
 {
-    for (; progress->step < plan->count; progress->step++) {
-        const struct export_job *job = &plan->jobs[progress->step];
-        /* Signals are not caught for a pipe: a write to it may block for ever, and it leaves no
-         * temporary file to remove. */
-        if (!audio_path_is_stream(job->path))
-            cli_catch_signals();
-        if (!export_add(job, set, error))
-            return false;
-    }
-    return file_set_commit(set, error);
+    cli_warn_of_dither(options, path);
+    if (options->loop && audio_is_lossy(path))
+        cli_say("warning: a lossy format may click at the seam of a loop; WAV and FLAC do not");
 }
 
-static bool check_plan(const struct render_plan *plan, struct file_guard *guard,
-                       struct error *error)
+static bool run_job(const struct export_job *job, bool has_stems, struct file_set *set,
+                    struct error *error)
 {
-    for (const struct export_job *job = plan->jobs; job < plan->jobs + plan->count; job++)
-        if (!file_guard_claim(guard, job->path, job->stems ? "another stem" : "the mix", error) ||
-            !export_check(job, error))
-            return false;
-    return true;
+    /* A pipe alone leaves no temporary file to remove, and ends quietly when its reader does. */
+    if (has_stems || !audio_path_is_stream(job->path))
+        cli_catch_signals();
+    return export_add(job, set, error) && file_set_commit(set, error);
+}
+
+static bool check_job(const struct export_job *job, struct file_guard *guard, struct error *error)
+{
+    bool good = !job->path || file_guard_claim(guard, job->path, "the mix", error);
+    for (int stem = 0; good && stem < STEM_COUNT; stem++)
+        good =
+            !job->stems[stem] || file_guard_claim(guard, job->stems[stem], "another stem", error);
+    return good && export_check(job, error);
 }
 
 /* The folder comes first, since only then is it known where the names in it lead. */
-static enum exit_status check_and_run(const struct render_plan *plan, const char *folder,
+static enum exit_status check_and_run(const struct export_job *job, const char *folder,
                                       struct file_guard *guard, struct progress *progress)
 {
     struct file_set set = {0};
     struct error error;
     bool has_folder = !folder || file_set_make_folder(&set, folder, &error);
-    bool refused = has_folder && !check_plan(plan, guard, &error);
-    bool good = has_folder && !refused && run_plan(plan, progress, &set, &error);
+    bool refused = has_folder && !check_job(job, guard, &error);
+    bool good = has_folder && !refused && run_job(job, folder != NULL, &set, &error);
     progress_end(progress);
     file_set_abandon(&set);
     if (refused)
@@ -121,22 +112,25 @@ enum exit_status command_render(const struct options *options)
         return status;
     warn_of_silence(options, piece);
 
-    struct render_plan plan = {0};
-    struct progress progress;
-    make_plan(&plan, options,
-              (struct export_job){.piece = piece,
-                                  .path = options->output,
-                                  .seconds = options->seconds,
-                                  .rate = options->rate ? options->rate : DEFAULT_RATE,
-                                  .format = options->format,
-                                  .progress = progress_show,
-                                  .context = &progress});
-    progress = progress_begin(plan.count);
+    struct progress progress = progress_begin(1);
+    struct buffer paths[STEM_COUNT] = {0};
+    struct export_job job = {.piece = piece,
+                             .path = options->output,
+                             .seconds = options->seconds,
+                             .rate = options->rate ? options->rate : DEFAULT_RATE,
+                             .format = options->format,
+                             .loop = options->loop,
+                             .dither = options->dither,
+                             .progress = progress_show,
+                             .context = &progress};
+    const char *stem_path = name_stems(&job, options->stems, paths);
+    if (stem_path || job.path)
+        warn_of_format(options, stem_path ? stem_path : job.path);
     struct file_guard guard = cli_guard_inputs(options, piece->score->patch, piece->score->song);
-    status = check_and_run(&plan, options->stems, &guard, &progress);
+    status = check_and_run(&job, options->stems, &guard, &progress);
     file_guard_free(&guard);
     for (int stem = 0; stem < STEM_COUNT; stem++)
-        buffer_free(&plan.paths[stem]);
+        buffer_free(&paths[stem]);
     shared_release(piece);
     return status;
 }

@@ -175,7 +175,7 @@ static void advance(struct strip *strip)
 }
 
 float mixer_add(struct mixer *mixer, enum track track, int bus, struct stereo *block,
-                struct mix *mix)
+                struct mix *mix, struct mix *stem)
 {
     struct strip *strip = &mixer->strips[track][bus];
     float before[2] = {strip->ramp * fader_gain(&strip->fader, 0),
@@ -190,9 +190,12 @@ float mixer_add(struct mixer *mixer, enum track track, int bus, struct stereo *b
     strip->peak = 0;
     for (int side = 0; block && side < SIDES; side++) {
         float after = strip->ramp * fader_gain(&strip->fader, side);
-        oscillators_mix(mix->dry.side[side], block->side[side], before[side], after);
-        oscillators_mix(mix->send.side[side], block->side[side], sent * before[side],
-                        strip->send * after);
+        struct mix *sums[] = {mix, stem, NULL};
+        for (struct mix **sum = sums; *sum; sum++) {
+            oscillators_mix((*sum)->dry.side[side], block->side[side], before[side], after);
+            oscillators_mix((*sum)->send.side[side], block->side[side], sent * before[side],
+                            strip->send * after);
+        }
         float peaks[2] = {0};
         raise_peaks(block->side[side], SYNTH_BLOCK, peaks);
         strip->peak = larger(strip->peak, larger(peaks[0], peaks[1]) * before[side]);

@@ -65,10 +65,10 @@ void mixer_leave_piece(struct mixer *mixer, const struct synth_design *design);
 int mixer_free_bus(const struct mixer *mixer, enum track track);
 /* The quietest bus of the track, other than the current one. */
 int mixer_quietest_bus(const struct mixer *mixer, enum track track);
-/* Adds a block of a bus to the mix and returns its peak there. A NULL block is silence, and frees
- * the bus unless it is the current one. */
+/* Adds a block of a bus to the mix, and to the stem unless that is NULL, and returns its peak
+ * there. A NULL block is silence, and frees the bus unless it is the current one. */
 float mixer_add(struct mixer *mixer, enum track track, int bus, struct stereo *block,
-                struct mix *mix);
+                struct mix *mix, struct mix *stem);
 
 /* Raises the peak of each side to that of an interleaved block. */
 void mixer_meter(const float block[2 * SYNTH_BLOCK], float peaks[2]);

@@ -39,4 +39,13 @@ bool synth_is_silent(const struct synth *synth);
 /* The readings since the last call, which it resets. */
 struct synth_meter synth_take_meter(struct synth *synth);
 
+/* For an export, which runs the two halves of a synth apart: a track_sum and output chains. */
+
+struct output;
+
+/* Where an event falls in the block that begins at `frame`. */
+int synth_offset(const struct event *event, int64_t frame);
+void synth_send_to_output(struct output *output, const struct synth_design *design,
+                          const struct event *event, int offset);
+
 #endif

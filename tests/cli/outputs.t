@@ -91,7 +91,7 @@ run render fern "${quick[@]}" --stems out -o out/mix.wav
 has "the last stem meets a full disk" "$status $err" "1 fractone: out/chords.wav: no space left"
 is "and the old set stays" "$(set_now)" "$old"
 
-# A stem that nobody reads holds the render up after the others are written.
+# A stem that nobody reads holds the render up, but must not keep it from ending.
 rm out/chords.wav
 mkfifo out/chords.wav
 has_drafts() { [ "$(find out -name '.fractone-*' | wc -l)" = 3 ]; }
@@ -99,7 +99,6 @@ has_drafts() { [ "$(find out -name '.fractone-*' | wc -l)" = 3 ]; }
 exec 3<out/chords.wav
 await has_drafts
 kill -TERM $!
-cat <&3 >/dev/null
 wait $!
 is "an interrupt leaves the old set" "$? $(set_now)" "143 $old"
 
@@ -110,8 +109,9 @@ old=$(set_now)
 run bank gasket --set keys.instrument=sine --seconds 0.2 --rate 8000 -o out/bank
 is "a bank whose map fails leaves the old keys" "$status $(set_now)" "1 $old"
 
-titled() { "$fractone" render gasket --seconds 0.1 --set "patch.title=$1" -o "$2"; }
-for ending in flac ogg opus mid; do
+titled() { "$fractone" render gasket --seconds 0.1 --set "patch.title=$1" -o "${@:2}"; }
+title_of() { ffprobe -v warning -show_entries format_tags=title:stream_tags=title -of default=nw=1:nk=1 "$1" 2>&1; }
+for ending in wav aiff flac ogg opus mp3 mid; do
     titled $'Fü\e[2J\ar\nEl\xffise' "title.$ending"
     ok "control characters are blanks in .$ending" grep -qaF 'Fü [2J r El�ise' "title.$ending"
 done
@@ -121,5 +121,30 @@ run analyze long.opus
 is "Opus with a very long title can be read" "$status$err" 0
 titled "x$long" long.flac
 is "a title is cut between characters" "$(soxi -a long.flac | sed -n 's/^title=//Ip')" "x${long:0:249}"
+
+# Chunks are padded to even sizes.
+for title in odd even '' "$long"; do
+    titled "$title" title.wav
+    ok "a stream has the file's header, with ${#title} characters of title" \
+        cmp title.wav <(titled "$title" -)
+    titled "$title" title.aiff
+    is "and sox reads every frame" "$(soxi -s title.wav title.aiff 2>&1 | xargs)" "4800 4800"
+done
+if command -v ffprobe >/dev/null; then
+    for ending in wav aiff flac ogg opus mp3; do
+        titled 'Für 東方红 🎹' "title.$ending"
+        titled "x$long" "long.$ending"
+        is "ffprobe reads the title of .$ending" "$(title_of "title.$ending")" 'Für 東方红 🎹'
+        is "and a long one" "$(title_of "long.$ending")" "x${long:0:249}"
+    done
+    titled 'Für Elise' - --format float --stems titled | cat >piped.wav
+    is "of a stream, and of a stem" "$(title_of piped.wav), $(title_of titled/lead.wav)" \
+        "Für Elise, Für Elise (lead)"
+    is "and of a key" "$(title_of out/bank/061-Cs4.wav)" "Gasket (C#4)"
+else
+    skip "titles as other programs read them" "ffprobe is not installed"
+fi
+run analyze title.mp3
+is "MP3 with a title can be read" "$status$err" 0
 
 done_testing

@@ -7,7 +7,7 @@ render() { "$fractone" render gasket "$@"; }
 # peak FILE EFFECT...: in dB.
 peak() { sox "$1" -n "${@:2}" stats 2>&1 | awk '/^Pk lev/ { print $4 == "-inf" ? -200 : $4 }'; }
 samples() { sox "$1" -t s32 - | cksum; }
-starts_with() { head -c 64 "$1" | grep -qa "$2"; }
+starts_with() { head -c 128 "$1" | grep -qa "$2"; }
 
 for ending in wav flac aiff ogg opus mp3; do
     render --seconds 0.5 -o "a.$ending"
@@ -58,6 +58,41 @@ is "there is a stem for all that sounds" "$(cd stems && echo *)" \
 sox -D -m -v 1 stems/counter.flac -v 1 stems/lead.flac -v 1 stems/noise.flac \
     -v 1 stems/texture.flac -v -1 mix.flac rest.wav
 between "the stems add up to the mix" "$(peak rest.wav)" -200 -80
+
+if taskset -c 0 true 2>/dev/null; then
+    whole=(render homeward --seconds 8 --dither)
+    "$fractone" "${whole[@]}" -o all.flac --stems all
+    taskset -c 0 "$fractone" "${whole[@]}" -o one.flac --stems one
+    ok "one core writes the same stems" diff -r all one
+    "$fractone" "${whole[@]}" -o alone.flac
+    ok "and the same mix as many do without stems" cmp one.flac alone.flac
+else
+    skip "one core writes the same files" "taskset cannot choose a core"
+fi
+
+# A sine of 1.4 steps of 16 bits. rms FILE EFFECT...: in dB.
+rms() { sox "$1" -n remix 1 "${@:2}" trim 1 2 stats 2>&1 | awk '/^RMS lev/ { print $4 }'; }
+faint=("${steady[@]}" --seconds 4 --set output.level=-40 --set keys.level=-33)
+render "${faint[@]}" --format float -o exact.wav
+render "${faint[@]}" -o rounded.wav
+render "${faint[@]}" --dither -o dithered.wav
+for name in rounded dithered; do
+    sox -V1 -D -m -v 1 $name.wav -v -1 exact.wav -b 32 $name-error.wav
+done
+# The error of triangular dither is half a step, -96.3 dB, of which 40 Hz hold -124.1.
+between "dither leaves an error of half a step" "$(rms dithered-error.wav)" -96.5 -96.1
+third=(sinc -t 10 1300-1340)
+between "rounding makes a third harmonic" "$(rms rounded-error.wav "${third[@]}")" -116 -95
+between "with dither there is only noise" "$(rms dithered-error.wav "${third[@]}")" -127 -122
+ok "dither repeats, down a pipe too" cmp dithered.wav <(render "${faint[@]}" --dither -o -)
+loud=(--seconds 2 --set output.level=24 --set output.ceiling=-12)
+render "${loud[@]}" -o rounded.wav
+render "${loud[@]}" --dither -o dithered.wav
+extremes() { sox "$1" -n stats 2>&1 | grep -E '^M(in|ax) level'; }
+is "and keeps to the ceiling" "$(extremes dithered.wav)" "$(extremes rounded.wav)"
+run render gasket --seconds 0.5 --dither -o b.ogg
+has "it says where it does not apply" "$status $err" "0 fractone: warning: --dither does nothing"
+ok "and then changes nothing" cmp a.ogg b.ogg
 
 # refused NAME PART ARGUMENT...
 refused() {

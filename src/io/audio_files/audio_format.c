@@ -26,7 +26,7 @@ static const struct file_type {
     {".aif", "AIFF", SF_FORMAT_AIFF, NULL},
     {".ogg", "Ogg Vorbis", SF_FORMAT_OGG | SF_FORMAT_VORBIS, NULL},
     {".opus", "Opus", SF_FORMAT_OGG | SF_FORMAT_OPUS, opus_rates},
-    {".mp3", "MP3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, mp3_rates},
+    {".mp3", "MP3", AUDIO_MPEG | AUDIO_MPEG_LAYER_III, mp3_rates},
 };
 
 bool audio_path_is_stream(const char *path)
@@ -42,6 +42,23 @@ static const struct file_type *find_type(const char *path)
             return &file_types[i];
     bool device = strncmp(path, "/dev/", strlen("/dev/")) == 0 && !strchr(path, '.');
     return device || audio_path_is_stream(path) ? &file_types[0] : NULL;
+}
+
+bool audio_is_lossy(const char *path)
+{
+    const struct file_type *type = find_type(path);
+    return type && (type->format & SF_FORMAT_SUBMASK);
+}
+
+bool audio_is_16_bit(const char *path, enum sample_format format)
+{
+    return format == FORMAT_S16 && !audio_is_lossy(path);
+}
+
+static bool library_has_mp3(void)
+{
+    SF_FORMAT_INFO info = {.format = AUDIO_MPEG};
+    return sf_command(NULL, SFC_GET_FORMAT_INFO, &info, sizeof info) == 0;
 }
 
 static bool check_rate(const struct file_type *type, const char *path, int rate,
@@ -66,6 +83,9 @@ static bool check_type(const struct file_type *type, const char *path,
                          "%s: unknown format; end the name in .wav, .flac, .aiff, .ogg, .opus, "
                          ".mp3 or .mid",
                          path);
+    if ((type->format & SF_FORMAT_TYPEMASK) == AUDIO_MPEG && !library_has_mp3())
+        return error_set(error, "%s: %s has no MP3, which came with 1.1.0; use .ogg or .opus", path,
+                         sf_version_string());
     if (type->format == SF_FORMAT_FLAC && spec->format == FORMAT_FLOAT)
         return error_set(error, "%s: FLAC cannot hold float samples; use s24, or WAV", path);
     if (type->format == SF_FORMAT_AIFF && audio_format_bytes(spec) > CHUNK_MAX)

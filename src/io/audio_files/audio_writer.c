@@ -4,7 +4,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
 #include <sndfile.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,11 +18,12 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "io/audio_files/id3_tag.h"
 #include "io/audio_files/ogg_fix.h"
 #include "io/audio_files/wav_stream.h"
 
 /* One huge write crashes the Vorbis encoder. */
-enum { CHUNK_SAMPLES = 16384, WRITE_BACK_BYTES = 1 << 19 };
+enum { CHUNK_SAMPLES = 16384, WRITE_BACK_BYTES = 1 << 19, PIPE_WAIT_MS = 50 };
 
 struct audio_writer {
     struct atomic_file atomic;
@@ -27,6 +31,10 @@ struct audio_writer {
     int container, encoding;
     SNDFILE *file; /* NULL for a stream of WAV */
     int failure;   /* the first errno */
+    atomic_bool cancelled;
+    bool is_pipe;
+    struct buffer title;
+    sf_count_t origin; /* the size of a tag that libsndfile knows nothing of */
     sf_count_t position, length, written_back;
     int64_t frames;
     off_t header_at;     /* the offset of a WAV stream's header, or -1 if it cannot seek */
@@ -39,9 +47,30 @@ struct audio_writer {
     } chunk;
 };
 
+/* Returns an errno, or 0. A pipe that poll() calls ready takes PIPE_BUF bytes with no wait. */
+static int write_to_pipe(struct audio_writer *writer, const char *bytes, size_t length)
+{
+    struct pollfd reader = {.fd = writer->atomic.fd, .events = POLLOUT};
+    while (length > 0 && !writer->cancelled) {
+        int ready = poll(&reader, 1, PIPE_WAIT_MS);
+        size_t part = ready > 0 ? min_size(length, PIPE_BUF) : 0;
+        if (ready < 0 || !file_write_all(reader.fd, bytes, part))
+            return errno;
+        bytes += part;
+        length -= part;
+    }
+    return length > 0 ? ECANCELED : 0;
+}
+
 static void put_bytes(struct audio_writer *writer, const void *bytes, size_t length)
 {
-    if (!writer->failure && !file_write_all(writer->atomic.fd, bytes, length))
+    if (writer->failure)
+        return;
+    if (writer->cancelled)
+        writer->failure = ECANCELED;
+    else if (writer->is_pipe)
+        writer->failure = write_to_pipe(writer, bytes, length);
+    else if (!file_write_all(writer->atomic.fd, bytes, length))
         writer->failure = errno;
 }
 
@@ -82,8 +111,8 @@ static sf_count_t on_seek(sf_count_t offset, int whence, void *context)
 {
     struct audio_writer *writer = context;
     offset += whence == SEEK_CUR ? writer->position : whence == SEEK_END ? writer->length : 0;
-    if (offset != writer->position && lseek(writer->atomic.fd, offset, SEEK_SET) < 0 &&
-        !writer->failure)
+    if (offset != writer->position &&
+        lseek(writer->atomic.fd, writer->origin + offset, SEEK_SET) < 0 && !writer->failure)
         writer->failure = errno;
     return writer->position = offset;
 }
@@ -110,7 +139,7 @@ static bool check_written(const struct audio_writer *writer, bool encoded, struc
 static bool is_compressed(const struct audio_writer *writer)
 {
     return writer->container == SF_FORMAT_FLAC || writer->container == SF_FORMAT_OGG ||
-           writer->container == SF_FORMAT_MPEG;
+           writer->container == AUDIO_MPEG;
 }
 
 /* Fails at the start if the file cannot fit, and not hours into the export. */
@@ -127,13 +156,24 @@ static bool check_room(const struct audio_writer *writer, struct error *error)
                      writer->atomic.name, needed / 1e6, room / 1e6);
 }
 
-static bool begin_file(struct audio_writer *writer, const char *title, struct error *error)
+static void put_id3_tag(struct audio_writer *writer)
+{
+    struct buffer tag = {0};
+    id3_tag_add(&tag, writer->title.bytes);
+    put_bytes(writer, tag.bytes, tag.length);
+    writer->origin = (sf_count_t)tag.length;
+    buffer_free(&tag);
+}
+
+static bool begin_file(struct audio_writer *writer, struct error *error)
 {
     SF_VIRTUAL_IO calls = {
         .get_filelen = on_length, .seek = on_seek, .write = on_write, .tell = on_tell};
     SF_INFO info = {.samplerate = writer->spec.rate,
                     .channels = writer->spec.channels,
                     .format = writer->container | writer->encoding};
+    if (writer->title.length && writer->container == AUDIO_MPEG)
+        put_id3_tag(writer);
     writer->file = sf_open_virtual(&calls, SFM_WRITE, &info, writer);
     if (!check_written(writer, writer->file != NULL, error))
         return false;
@@ -142,12 +182,8 @@ static bool begin_file(struct audio_writer *writer, const char *title, struct er
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     else
         sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-    struct buffer tag = {0};
-    text_add_title(&tag, title);
-    /* Only FLAC and Ogg have tags in UTF-8. */
-    if (tag.length && (writer->container == SF_FORMAT_FLAC || writer->container == SF_FORMAT_OGG))
-        sf_set_string(writer->file, SF_STR_TITLE, tag.bytes);
-    buffer_free(&tag);
+    if (writer->title.length && writer->container != AUDIO_MPEG)
+        sf_set_string(writer->file, SF_STR_TITLE, writer->title.bytes);
     return true;
 }
 
@@ -156,7 +192,8 @@ static bool begin_stream(struct audio_writer *writer, struct error *error)
     unsigned char header[WAV_HEADER_MAX];
     int fd = writer->atomic.fd;
     writer->header_at = fcntl(fd, F_GETFL) & O_APPEND ? -1 : lseek(fd, 0, SEEK_CUR);
-    put_bytes(writer, header, wav_stream_header(header, &writer->spec));
+    put_bytes(writer, header,
+              wav_stream_header(header, &writer->spec, buffer_text(&writer->title)));
     return check_written(writer, true, error);
 }
 
@@ -168,7 +205,7 @@ static void end_stream(struct audio_writer *writer)
     unsigned char header[WAV_HEADER_MAX];
     writer->spec.frames = writer->frames;
     writer->spec.exact = true;
-    size_t length = wav_stream_header(header, &writer->spec);
+    size_t length = wav_stream_header(header, &writer->spec, buffer_text(&writer->title));
     if (pwrite(writer->atomic.fd, header, length, writer->header_at) < 0)
         writer->failure = errno;
 }
@@ -182,6 +219,16 @@ static bool open_target(struct atomic_file *atomic, const char *path, struct err
     return atomic->fd >= 0 || error_from_errno(error, atomic->name);
 }
 
+void audio_add_part_title(struct buffer *out, const char *title, const char *part)
+{
+    size_t start = out->length;
+    text_add_title(out, title);
+    if (out->length > start)
+        buffer_printf(out, " (%s)", part);
+    else
+        buffer_add_text(out, part);
+}
+
 struct audio_writer *audio_writer_open(const char *path, const struct audio_spec *spec,
                                        const char *title, struct error *error)
 {
@@ -193,8 +240,10 @@ struct audio_writer *audio_writer_open(const char *path, const struct audio_spec
     writer->container = format & SF_FORMAT_TYPEMASK;
     writer->encoding = format & SF_FORMAT_SUBMASK;
     bool streams = audio_path_is_stream(path) && !is_compressed(writer);
-    if (open_target(&writer->atomic, path, error) && check_room(writer, error) &&
-        (streams ? begin_stream(writer, error) : begin_file(writer, title, error)))
+    text_add_title(&writer->title, title);
+    bool is_open = open_target(&writer->atomic, path, error) && check_room(writer, error);
+    writer->is_pipe = is_open && lseek(writer->atomic.fd, 0, SEEK_CUR) < 0;
+    if (is_open && (streams ? begin_stream : begin_file)(writer, error))
         return writer;
     audio_writer_abandon(writer);
     return NULL;
@@ -263,11 +312,18 @@ bool audio_writer_finish(struct audio_writer *writer, struct file_set *set, stru
     return good;
 }
 
+void audio_writer_cancel(struct audio_writer *writer)
+{
+    writer->cancelled = true;
+}
+
 void audio_writer_abandon(struct audio_writer *writer)
 {
+    audio_writer_cancel(writer);
     if (writer->file)
         sf_close(writer->file);
     atomic_file_abandon(&writer->atomic);
     buffer_free(&writer->pages);
+    buffer_free(&writer->title);
     free(writer);
 }

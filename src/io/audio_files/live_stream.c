@@ -78,7 +78,7 @@ static bool write_header(struct live_stream *stream, bool exact)
     unsigned char header[WAV_HEADER_MAX];
     struct audio_spec spec = {atomic_load(&stream->rate), 2, FORMAT_S16, stream->written, exact};
     stream->has_header = true;
-    return file_write_all(stream->fd, header, wav_stream_header(header, &spec));
+    return file_write_all(stream->fd, header, wav_stream_header(header, &spec, ""));
 }
 
 static bool write_chunk(struct live_stream *stream)

@@ -20,10 +20,26 @@ static unsigned char *put(unsigned char *out, uint64_t value, size_t size)
     return mempcpy(out, &value, size);
 }
 
-size_t wav_stream_header(unsigned char out[WAV_HEADER_MAX], const struct audio_spec *spec)
+/* With its NUL, and padded to an even size. */
+static size_t title_size(const char *title)
+{
+    return (strlen(title) + 2) / 2 * 2;
+}
+
+static unsigned char *put_title(unsigned char *out, const char *title)
+{
+    size_t size = title_size(title);
+    out = put(mempcpy(out, "LIST", 4), 12 + size, 4);
+    out = put(mempcpy(out, "INFOINAM", 8), size, 4);
+    return put(mempcpy(out, title, strlen(title)), 0, size - strlen(title));
+}
+
+size_t wav_stream_header(unsigned char out[WAV_HEADER_MAX], const struct audio_spec *spec,
+                         const char *title)
 {
     bool is_float = spec->format == FORMAT_FLOAT;
-    uint64_t header = is_float ? WAV_HEADER_MAX : 44, size = wav_sample_size(spec->format);
+    uint64_t header = (is_float ? 58 : 44) + (*title ? 20 + title_size(title) : 0);
+    uint64_t size = wav_sample_size(spec->format);
     uint64_t frame = size * (uint64_t)spec->channels, data = frame * (uint64_t)spec->frames;
     bool known = spec->exact && data < UINT32_MAX - header;
 
@@ -39,6 +55,8 @@ size_t wav_stream_header(unsigned char out[WAV_HEADER_MAX], const struct audio_s
         at = put(mempcpy(put(at, 0, 2), "fact", 4), 4, 4);
         at = put(at, known ? (uint64_t)spec->frames : UINT32_MAX, 4);
     }
+    if (*title)
+        at = put_title(at, title);
     put(mempcpy(at, "data", 4), known ? data : UINT32_MAX, 4);
     return (size_t)header;
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <time.h>
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -27,6 +28,7 @@ bool worker_start(struct worker *worker, void (*run)(void *context), void *conte
         sigdelset(&all, faults[i]); /* a blocked fault would skip the front's handler */
     worker->run = run;
     worker->context = context;
+    worker->done = false;
     pthread_sigmask(SIG_SETMASK, &all, &before);
     int failure = pthread_create(&worker->thread, NULL, begin, worker);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
@@ -39,6 +41,27 @@ bool worker_start(struct worker *worker, void (*run)(void *context), void *conte
 void worker_raise_priority(void)
 {
     setpriority(PRIO_PROCESS, 0, RAISED_NICE);
+}
+
+void worker_heed_broken_pipe(void)
+{
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGPIPE);
+    pthread_sigmask(SIG_UNBLOCK, &set, NULL);
+}
+
+bool worker_await(struct worker *worker, double seconds)
+{
+    enum { BILLION = 1000000000 };
+    struct timespec end;
+    clock_gettime(CLOCK_REALTIME, &end);
+    long long nanoseconds = end.tv_nsec + (long long)(seconds * BILLION);
+    end.tv_sec += (time_t)(nanoseconds / BILLION);
+    end.tv_nsec = (long)(nanoseconds % BILLION);
+    if (worker->started && pthread_timedjoin_np(worker->thread, NULL, &end) == 0)
+        worker->started = false;
+    return !worker->started;
 }
 
 bool worker_finish(struct worker *worker, double seconds)

@@ -41,6 +41,12 @@ void pink_noise_start(struct pink_noise *noise, uint64_t seed, int rate)
     noise->scale = sqrt(pink_density / white_density) / gain;
 }
 
+void pink_noise_repeat(struct pink_noise *noise, int64_t frames)
+{
+    noise->first_random = noise->random;
+    noise->period = frames;
+}
+
 void pink_noise_set_level(struct pink_noise *noise, int offset, double level, double frames)
 {
     gain_ramp_after(&noise->level, offset, level, frames);
@@ -53,9 +59,13 @@ bool pink_noise_is_silent(const struct pink_noise *noise)
 
 void pink_noise_add(struct pink_noise *noise, struct stereo *block)
 {
+    int64_t restart = noise->period > 0 ? noise->period - noise->frame : -1;
+    noise->frame += SYNTH_BLOCK;
     if (pink_noise_is_silent(noise))
         return;
     for (int i = 0; i < SYNTH_BLOCK; i++) {
+        if (i == restart)
+            noise->random = noise->first_random;
         uint64_t bits = random_next(&noise->random);
         double sample[SIDES] = {(uint32_t)bits * 0x1p-31 - 1, (uint32_t)(bits >> 32) * 0x1p-31 - 1};
         for (int k = 0; k < noise->stages; k++) {

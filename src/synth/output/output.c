@@ -107,6 +107,11 @@ void output_free(struct output *output)
     free(output);
 }
 
+void output_repeat_noise(struct output *output, int64_t frames)
+{
+    pink_noise_repeat(&output->noise, frames);
+}
+
 static void update_noise_level(struct output *output, double seconds)
 {
     const struct output_design *design = &output->design;
@@ -261,8 +266,7 @@ static void add_tone(struct test_tone *tone, struct stereo *block)
     }
 }
 
-float output_render(struct output *output, struct stereo *block, struct stereo *send,
-                    float out[2 * SYNTH_BLOCK])
+void output_shape(struct output *output, struct stereo *block, struct stereo *send)
 {
     make_finite(block);
     make_finite(send);
@@ -276,7 +280,23 @@ float output_render(struct output *output, struct stereo *block, struct stereo *
     if (output->offset == 0)
         output->limit = output->design.ceiling;
     output->offset = 0;
+}
+
+float output_limit(struct output *output, const struct stereo *block, float out[2 * SYNTH_BLOCK])
+{
     return ceiling_render(&output->ceiling, &output->limit, block, out);
+}
+
+float output_render(struct output *output, struct stereo *block, struct stereo *send,
+                    float out[2 * SYNTH_BLOCK])
+{
+    output_shape(output, block, send);
+    return output_limit(output, block, out);
+}
+
+float output_ceiling(const struct output *output)
+{
+    return output->limit.limit;
 }
 
 bool output_is_silent(const struct output *output)

@@ -153,7 +153,8 @@ static void test_long_files(void)
     ok(!audio_can_write("a.aiff", &hours, &error) && strstr(error.text, "4 GiB"),
        "AIFF is refused");
     unsigned char header[WAV_HEADER_MAX];
-    ok(wav_stream_header(header, &hours) == 44 && memcmp(header + 40, "\xFF\xFF\xFF\xFF", 4) == 0,
+    ok(wav_stream_header(header, &hours, "") == 44 &&
+           memcmp(header + 40, "\xFF\xFF\xFF\xFF", 4) == 0,
        "a stream's header says that it runs to the end");
 
     const char *path = tap_scratch_path("short.wav");
