@@ -4,7 +4,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
-LIBRARIES = ncursesw portaudio-2.0 sndfile kissfft-float alsa
+LIBRARIES = ncursesw portaudio-2.0 sndfile kissfft-float alsa jack
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wformat=2 -Wvla $(if $(CI),-Werror)
 # Notes must be the same on every machine, so nothing is fused unless a file asks for it.

@@ -10,6 +10,7 @@ build   libc6-dev            header   stdio.h
 build   pkg-config           command  pkg-config
 build   libncurses-dev       module   ncursesw
 build   portaudio19-dev      module   portaudio-2.0
+build   portaudio19-dev      module   jack
 build   libportmidi-dev      header   portmidi.h
 build   libasound2-dev       module   alsa
 build   libsndfile1-dev      module   sndfile

@@ -10,29 +10,45 @@
 #include "io/devices/midi_port.h"
 #include "io/system/stdio_redirect.h"
 
-static void add_json(struct buffer *out, const char *kind, const struct devices *devices)
+static void add_json(struct buffer *out, const char *kind, const struct device *device)
 {
-    for (size_t i = 0; i < devices->count; i++) {
-        buffer_printf(out, "{\"kind\":\"%s\",\"name\":", kind);
-        text_add_json(out, devices->at[i].name);
-        buffer_printf(out, ",\"default\":%s}\n", devices->at[i].is_default ? "true" : "false");
+    char address[DEVICE_NAME_SIZE];
+    device_address(device, address);
+    buffer_printf(out, "{\"kind\":\"%s\",\"name\":", kind);
+    text_add_json(out, device->name);
+    buffer_printf(out, ",\"default\":%s", device->is_default ? "true" : "false");
+    if (*address) {
+        buffer_add_text(out, ",\"address\":");
+        text_add_json(out, address);
     }
+    if (*address && device->kind != DEVICE_CARD) {
+        buffer_add_text(out, ",\"client\":");
+        text_add_json(out, device->owner);
+    }
+    buffer_printf(out, "%s%s}\n", device->kind == DEVICE_JACK ? ",\"jack\":true" : "",
+                  device->is_busy ? ",\"busy\":true" : "");
 }
 
-static void add_list(struct buffer *out, const char *kind, const char *heading,
-                     const struct devices *devices)
+static void add_line(struct buffer *out, const struct device *device)
 {
-    buffer_printf(out, "%s (--%s)\n%s", heading, kind, devices->count ? "" : "  none\n");
-    for (size_t i = 0; i < devices->count; i++) {
-        buffer_add_text(out, "  ");
-        text_add_printable(out, devices->at[i].name);
-        buffer_add_text(out, devices->at[i].is_default ? "  (default)\n" : "\n");
-    }
+    char address[DEVICE_NAME_SIZE];
+    device_address(device, address);
+    const char *notes[] = {device->is_default ? "default" : "", device->is_busy ? "busy" : "",
+                           device->kind == DEVICE_JACK ? "JACK" : address};
+    buffer_add_text(out, "  ");
+    text_add_printable(out, device->name);
+    for (size_t i = 0; i < COUNT_OF(notes); i++)
+        if (*notes[i]) {
+            buffer_add_text(out, "  (");
+            text_add_printable(out, notes[i]);
+            buffer_add_char(out, ')');
+        }
+    buffer_add_char(out, '\n');
 }
 
 enum exit_status command_devices(const struct options *options)
 {
-    struct devices audio, midi[MIDI_DIRECTIONS];
+    struct devices audio, midi[MIDI_DIRECTIONS] = {0};
     struct error error;
     stdio_redirect_begin();
     bool has_audio = audio_begin(&audio, &error);
@@ -51,10 +67,15 @@ enum exit_status command_devices(const struct options *options)
                  {"midi-in", "MIDI inputs", &midi[MIDI_IN]}};
     struct buffer out = {0};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        if (options->json)
-            add_json(&out, lists[i].kind, lists[i].devices);
-        else
-            add_list(&out, lists[i].kind, lists[i].heading, lists[i].devices);
+        const struct devices *devices = lists[i].devices;
+        if (!options->json)
+            buffer_printf(&out, "%s (--%s)\n%s", lists[i].heading, lists[i].kind,
+                          devices->count ? "" : "  none\n");
+        for (const struct device *at = devices->at; at < devices->at + devices->count; at++)
+            if (options->json)
+                add_json(&out, lists[i].kind, at);
+            else
+                add_line(&out, at);
     }
     fputs(buffer_text(&out), stdout);
     buffer_free(&out);

@@ -150,6 +150,19 @@ void cli_warn_if_unplayable(const struct options *options, const struct patch *p
     cli_report(&problems);
 }
 
+/* They take the place of the config's. */
+static enum exit_status apply_inputs(const struct options *options, struct config *config)
+{
+    const struct setting *setting = schema_find(&config_schema, "midi.in", NULL);
+    struct error error;
+    if (options->midi_in_count > 0)
+        setting_clear_rows(setting, config);
+    for (size_t i = 0; i < options->midi_in_count; i++)
+        if (!setting_parse(setting, config, options->midi_ins[i], &error))
+            return cli_usage("%s", error.text);
+    return STATUS_OK;
+}
+
 enum exit_status cli_open_config(const struct options *options, struct config **config)
 {
     struct problems problems = {0};
@@ -157,7 +170,8 @@ enum exit_status cli_open_config(const struct options *options, struct config **
     cli_report(&problems);
     if (!*config)
         return STATUS_FAILED;
-    if (apply_sets(options, &config_schema, *config) != STATUS_OK) {
+    if (apply_sets(options, &config_schema, *config) != STATUS_OK ||
+        apply_inputs(options, *config) != STATUS_OK) {
         shared_release(*config);
         *config = NULL;
         return STATUS_USAGE;
@@ -166,8 +180,6 @@ enum exit_status cli_open_config(const struct options *options, struct config **
         setting_replace_text(&(*config)->audio.device, options->audio);
     if (options->midi_out)
         setting_replace_text(&(*config)->midi.out, options->midi_out);
-    if (options->midi_in)
-        setting_replace_text(&(*config)->midi.in, options->midi_in);
     if (options->rate)
         (*config)->audio.rate = options->rate;
     return STATUS_OK;

@@ -39,11 +39,12 @@ static bool take_value(struct options *options, enum option_id id, const char *v
                        struct error *error)
 {
     const char **texts[OPTION_TOTAL] = {
-        [OPTION_OUTPUT] = &options->output,     [OPTION_STEMS] = &options->stems,
-        [OPTION_STREAM] = &options->stream,     [OPTION_CONFIG] = &options->config,
-        [OPTION_AUDIO] = &options->audio,       [OPTION_MIDI_IN] = &options->midi_in,
-        [OPTION_MIDI_OUT] = &options->midi_out,
+        [OPTION_OUTPUT] = &options->output, [OPTION_STEMS] = &options->stems,
+        [OPTION_STREAM] = &options->stream, [OPTION_CONFIG] = &options->config,
+        [OPTION_AUDIO] = &options->audio,   [OPTION_MIDI_OUT] = &options->midi_out,
     };
+    if (id == OPTION_MIDI_IN)
+        texts[id] = &options->midi_ins[options->midi_in_count++];
     unsigned index = 0;
     long rate = 0;
     bool good = true;
@@ -189,6 +190,7 @@ enum exit_status invocation_parse(struct invocation *invocation, int count, char
     struct options *options = &invocation->options;
     options->operands = memory_new((size_t)count, sizeof *options->operands);
     options->sets = memory_new((size_t)count, sizeof *options->sets);
+    options->midi_ins = memory_new((size_t)count, sizeof *options->midi_ins);
 
     bool options_ended = false;
     while (*arguments && *++arguments) {
@@ -223,5 +225,6 @@ void invocation_free(struct invocation *invocation)
     for (size_t i = 0; i < invocation->options.set_count; i++)
         free((char *)invocation->options.sets[i]);
     free(invocation->options.sets);
+    free(invocation->options.midi_ins);
     free(invocation->options.operands);
 }

@@ -12,7 +12,9 @@ struct options {
     const char **sets; /* --set and --seed, in order */
     size_t set_count;
     const char *output, *stems, *stream, *config;
-    const char *audio, *midi_out, *midi_in;
+    const char *audio, *midi_out;
+    const char **midi_ins;
+    size_t midi_in_count;
     double seconds;
     long count;
     int rate;

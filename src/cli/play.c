@@ -110,6 +110,15 @@ static void play(struct session *session, double seconds)
     }
 }
 
+/* The notices of them are few, so here is the count. */
+static void report_dropouts(struct player *player)
+{
+    struct player_status status;
+    player_status(player, &status);
+    if (status.underruns > 0)
+        cli_say("%lu drop-out%s in all", status.underruns, status.underruns > 1 ? "s" : "");
+}
+
 static enum exit_status run_session(const struct options *options, const struct piece *piece,
                                     const struct config *config)
 {
@@ -121,6 +130,7 @@ static enum exit_status run_session(const struct options *options, const struct 
                               .piece = shared_retain(piece),
                               .patch = shared_retain(piece->score->patch)};
     play(&session, options->seconds);
+    report_dropouts(player);
     player_close(player);
     shared_release(session.patch);
     shared_release(session.piece);

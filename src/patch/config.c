@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "patch/text/source.h"
 #include "patch/value_types.h"
 
@@ -18,6 +19,39 @@ static const char *const layouts[] = {"qwerty", "qwertz", "azerty", NULL};
 static const char *const glyph_sets[] = {"auto", "unicode", "ascii", NULL};
 static const char *const themes[] = {"auto", "dark", "light", "mono", NULL};
 
+static bool parse_buffer(const struct setting *setting, void *field, const char *text,
+                         struct error *error)
+{
+    if (!text_same(text, "auto"))
+        return value_integer.parse(setting, field, text, error);
+    *(int *)field = BUFFER_AUTO;
+    return true;
+}
+
+static void format_buffer(const struct setting *setting, const void *field, size_t row,
+                          struct buffer *out)
+{
+    if (*(const int *)field == BUFFER_AUTO)
+        buffer_add_text(out, "auto");
+    else
+        value_integer.format(setting, field, row, out);
+}
+
+/* It is auto below the smallest. */
+static void nudge_buffer(const struct setting *setting, void *field, int steps)
+{
+    int *frames = field;
+    if (steps < 0 && *frames <= setting->min)
+        *frames = BUFFER_AUTO;
+    else if (*frames == BUFFER_AUTO)
+        *frames = BUFFER_SHALLOW;
+    else
+        value_put_int(setting, field, *frames + steps * setting->step);
+}
+
+static const struct value_type value_buffer = {
+    .size = sizeof(int), .parse = parse_buffer, .format = format_buffer, .nudge = nudge_buffer};
+
 /* clang-format off */
 #define COLOR(name, field, what) \
     ROW("colors", name, field, color, "auto", "Colour of " what, .choices = color_names)
@@ -25,12 +59,12 @@ static const char *const themes[] = {"auto", "dark", "light", "mono", NULL};
 static const struct setting settings[] = {
     ROW("audio", "device", audio.device, text, "", "Sound card by part of its name; empty is the system's, none is none", NO_RANGE),
     ROW("audio", "rate", audio.rate, integer, "48000", "Sample rate, if the card has it", LOG_RANGE(RATE_MIN, RATE_MAX), IN("Hz")),
-    ROW("audio", "buffer", audio.buffer, integer, "256", "Frames in a buffer: fewer answer sooner, more are safer", RANGE(16, 8192, 64)),
+    ROW("audio", "buffer", audio.buffer, buffer, "auto", "Frames in a buffer: fewer answer sooner, more are safer; or auto", RANGE(16, 8192, 64)),
 
     ROW("midi", "out", midi.out, text, "", "The usual MIDI output, by part of its name", NO_RANGE),
-    ROW("midi", "in", midi.in, text, "", "MIDI input, by part of its name", NO_RANGE),
+    ROW("midi", "in", midi.in, inputs, "", "A MIDI input, by part of its name; may repeat", NO_RANGE),
     ROW("midi", "offset", midi.offset, real, "0", "Sends MIDI later than the sound, or earlier if negative", RANGE(-200, 500, 1), IN("ms")),
-    ROW("midi", "virtual", midi.virtual_ports, switch, "off", "Offers ports named fractone, where PortMidi can", ON_OFF),
+    ROW("midi", "virtual", midi.virtual_ports, switch, "off", "Offers other programs a port named fractone", ON_OFF),
 
     ROW("listener", "notch", listener.hz, real_or_off, "0", "Middle of a band to cut out of all that plays live; 0 cuts nothing", LOG_RANGE(50, 20000), USUALLY(1000, 16000), IN("Hz")),
     ROW("listener", "notch_width", listener.octaves, real, "1", "Width of the notch", RANGE(0.25, 1, 0.05), IN("octaves")),

@@ -6,7 +6,10 @@
 #include "base/problems.h"
 #include "patch/patch.h"
 
-enum { RATE_MIN = 8000, RATE_MAX = 192000 };
+enum { RATE_MIN = 8000, RATE_MAX = 192000, INPUTS_MAX = 16 };
+
+/* BUFFER_AUTO is the shallow one while somebody plays by hand, and otherwise the deep one. */
+enum { BUFFER_AUTO = 0, BUFFER_SHALLOW = 256, BUFFER_DEEP = 1024 };
 
 enum keyboard_layout { LAYOUT_QWERTY, LAYOUT_QWERTZ, LAYOUT_AZERTY };
 enum glyph_set { GLYPHS_AUTO, GLYPHS_UNICODE, GLYPHS_ASCII };
@@ -30,15 +33,24 @@ struct key_binding {
 
 typedef LIST(struct key_binding) key_binding_list;
 
+/* Part of a port's name. */
+struct port_name {
+    char text[256];
+};
+
+typedef LIST(struct port_name) port_name_list;
+
 struct config {
     struct origin origin;
     struct {
         const char *device; /* part of a name; "" is the system's default; or "none" */
-        int rate, buffer;
+        int rate;
+        int buffer; /* frames, or BUFFER_AUTO */
     } audio;
     struct {
-        const char *out, *in; /* part of a name; "" or "none" opens nothing */
-        double offset;        /* milliseconds by which MIDI goes out later than the sound */
+        const char *out;   /* part of a name; "" or "none" opens nothing */
+        port_name_list in; /* none is empty or there twice, and "none" stands alone */
+        double offset;     /* milliseconds by which MIDI goes out later than the sound */
         bool virtual_ports;
     } midi;
     struct notch_settings listener; /* for whatever plays live */

@@ -1,9 +1,10 @@
-/* The types of setting whose key repeats, with one row on each line: maps, notes, controls and
- * bindings. */
+/* The types of setting whose key repeats, with one row on each line: maps, notes, controls,
+ * bindings and inputs. */
 #include "patch/value_types.h"
 
 #include <string.h>
 
+#include "base/text.h"
 #include "patch/config.h"
 #include "patch/patch.h"
 #include "patch/text/value_rows.h"
@@ -11,6 +12,11 @@
 static void key_binding_format(const struct key_binding *key, struct buffer *out)
 {
     buffer_add_text(out, key->text);
+}
+
+static void port_name_format(const struct port_name *name, struct buffer *out)
+{
+    buffer_add_text(out, name->text);
 }
 
 static void format_note(const struct fixed_note *note, struct buffer *out)
@@ -23,6 +29,7 @@ VALUE_ROWS(notes, fixed_note_list, format_note)
 VALUE_ROWS(controls, control_list, control_format)
 VALUE_ROWS(bindings, binding_list, binding_format)
 VALUE_ROWS(fitted_notes, fitted_note_list, fitted_note_format)
+VALUE_ROWS(inputs, port_name_list, port_name_format)
 VALUE_ROWS(keys, key_binding_list, key_binding_format)
 
 static bool parse_map(const struct setting *setting, void *field, const char *text,
@@ -158,3 +165,29 @@ static bool parse_key(const struct setting *setting, void *field, const char *te
 
 const struct value_type value_keys = {VALUE_ROWS_TYPE(keys, key_binding_list), .style = STYLE_KEY,
                                       .parse = parse_key};
+
+/* An empty name or "none" does away with those before it. */
+static bool parse_input(const struct setting *setting, void *field, const char *text,
+                        struct error *error)
+{
+    (void)setting;
+    port_name_list *names = field;
+    struct port_name name = {""};
+    if (strlen(text) >= sizeof name.text)
+        return error_set(error, "longer than the limit of %zu bytes", sizeof name.text - 1);
+    if (!*text || text_same(text, "none") ||
+        (names->count > 0 && text_same(names->at[0].text, "none")))
+        LIST_CLEAR(*names);
+    bool is_new = *text;
+    for (size_t i = 0; i < names->count; i++)
+        is_new &= !text_same(names->at[i].text, text);
+    if (is_new && names->count == INPUTS_MAX)
+        return error_set(error, "more than the limit of %d inputs", INPUTS_MAX);
+    memcpy(name.text, text, strlen(text) + 1);
+    if (is_new)
+        LIST_APPEND(*names, &name);
+    return true;
+}
+
+const struct value_type value_inputs = {VALUE_ROWS_TYPE(inputs, port_name_list),
+                                        .style = STYLE_TEXT, .parse = parse_input};

@@ -10,7 +10,7 @@ extern const struct value_type value_durations, value_amplitudes, value_partials
 /* value_ramp.c */
 extern const struct value_type value_ramps;
 /* value_rows.c */
-extern const struct value_type value_maps, value_keys;
+extern const struct value_type value_maps, value_keys, value_inputs;
 extern const struct value_type value_pins, value_notes, value_controls, value_bindings;
 extern const struct value_type value_fitted_notes;
 /* value_grammar.c. The three share one field. Only value_axiom is marked `shared`, so that a copy

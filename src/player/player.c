@@ -1,5 +1,6 @@
 #include "player/player.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,7 +9,9 @@
 #include "base/scalar.h"
 #include "io/system/stdio_redirect.h"
 #include "io/system/worker.h"
+#include "player/chord_piece.h"
 #include "player/scheduler/scheduler.h"
+#include "player/transport/transport.h"
 
 /* Seconds. Closing the scheduler, the device and the stream takes less than one in all. */
 #define SCHEDULER_CLOSE_TIMEOUT 0.5
@@ -31,7 +34,10 @@ struct player {
     const struct config *first_config;
 
     /* The front's thread only. */
-    const struct piece *piece;
+    const struct piece *given; /* the last that was published */
+    const struct piece *piece; /* the same, on the chord that is held */
+    struct key_chord chord;
+    struct notch_settings listener;
     const struct synth_design *design;
     int design_rate;
     const struct piece *queued; /* the last that was, or NULL */
@@ -52,8 +58,11 @@ static void run_scheduler(void *context)
     shared_release(player->first_piece);
     shared_release(player->first_config);
     worker_raise_priority();
-    for (double wait; (wait = scheduler_step(scheduler)) >= 0;)
-        inbox_wait(player->links.inbox, scheduler_input_fd(scheduler), wait);
+    for (double wait; (wait = scheduler_step(scheduler)) >= 0;) {
+        int fds[2];
+        scheduler_input_fds(scheduler, fds);
+        inbox_wait(player->links.inbox, fds, wait);
+    }
     scheduler_free(scheduler);
 }
 
@@ -94,7 +103,9 @@ struct player *player_open(const struct piece *piece, const struct config *confi
 {
     struct player *player = memory_new(1, sizeof *player);
     struct scheduler_links *links = &player->links;
+    player->given = shared_retain(piece);
     player->piece = shared_retain(piece);
+    player->listener = config->listener;
     links->clock = clock_seconds;
     links->driver = audio_driver_new(clock_seconds);
     if ((links->inbox = inbox_new(error)) &&
@@ -129,6 +140,7 @@ void player_close(struct player *player)
     shared_release(player->design);
     shared_release(player->queued);
     shared_release(player->piece);
+    shared_release(player->given);
     free(player);
 }
 
@@ -186,11 +198,11 @@ static const struct synth_design *next_design(struct player *player, const struc
 {
     if (rate != player->design_rate) {
         shared_release(player->design);
-        player->design = synth_design_new(piece_synth_settings(player->piece), rate, NULL);
+        player->design = live_design_new(player->piece, player->listener, rate, NULL);
         player->design_rate = rate;
     }
     const struct synth_design *before = player->design;
-    player->design = synth_design_new(piece_synth_settings(piece), rate, before);
+    player->design = live_design_new(piece, player->listener, rate, before);
     shared_release(before);
     return shared_retain(player->design);
 }
@@ -200,21 +212,45 @@ static bool is_still_queued(const struct player *player, const struct scheduler_
     return player->queued && pending_or(&player->queueing, latest, latest->player.piece_comes);
 }
 
+static void keep(const struct piece **kept, const struct piece *piece)
+{
+    shared_retain(piece);
+    shared_release(*kept);
+    *kept = piece;
+}
+
+static bool can_keep_position(const struct player *player, const struct piece *piece,
+                              ticks position)
+{
+    return piece_can_keep_position(player->piece, piece, position) &&
+           piece_can_keep_position(player->piece, piece, player->loop_start);
+}
+
+/* The caller gets a reference. A chord is not worth going back to the start for. */
+static const struct piece *piece_to_play(const struct player *player, ticks position)
+{
+    const struct piece *on_chord = chord_piece_new(player->given, player->chord);
+    if (on_chord && can_keep_position(player, on_chord, position))
+        return on_chord;
+    shared_release(on_chord);
+    return shared_retain(player->given);
+}
+
 bool player_publish(struct player *player, const struct piece *piece)
 {
     const struct scheduler_status *latest = read_status(player);
+    ticks position = pending_or(&player->position, latest, latest->player.position);
+    keep(&player->given, piece);
+    piece = piece_to_play(player, position);
     const struct synth_design *design = next_design(player, piece, latest->rate);
     const struct synth_design *queued_design =
         is_still_queued(player, latest) ? next_design(player, player->queued, latest->rate) : NULL;
-    ticks position = pending_or(&player->position, latest, latest->player.position);
-    bool kept = piece_can_keep_position(player->piece, piece, position) &&
-                piece_can_keep_position(player->piece, piece, player->loop_start);
+    bool kept = can_keep_position(player, piece, position);
     if (!kept) {
         position = 0;
         player_loop(player, 0, 0);
         player_seek(player, 0);
     }
-    shared_retain(piece);
     shared_release(player->piece);
     player->piece = piece;
     post(player, (struct request){.kind = REQUEST_PUBLISH,
@@ -232,6 +268,9 @@ void player_configure(struct player *player, const struct config *config)
 {
     audio_device_configure(player->links.device, config);
     post(player, (struct request){.kind = REQUEST_CONFIGURE, .config = shared_retain(config)});
+    struct notch_settings was = player->listener, is = player->listener = config->listener;
+    if (is.hz != was.hz || is.octaves != was.octaves || is.ear != was.ear)
+        player_publish(player, player->given);
 }
 
 void player_play(struct player *player)
@@ -294,8 +333,7 @@ uint64_t player_queue_piece(struct player *player, const struct piece *piece)
                               .design = next_design(player, piece, rate),
                               .rate = rate,
                               .ticket = ++player->last_ticket};
-    shared_release(player->queued);
-    player->queued = shared_retain(piece);
+    keep(&player->queued, piece);
     player->queueing = (struct pending){post(player, request), true};
     return player->last_ticket;
 }
@@ -403,11 +441,28 @@ int player_notification_fd(const struct player *player)
     return outbox_fd(player->links.outbox);
 }
 
+static void hold_chord(struct player *player, struct notification *notification)
+{
+    player->chord = notification->chord;
+    player_publish(player, player->given);
+    if (player->piece != player->given)
+        snprintf(notification->text, sizeof notification->text, "the tracks follow %s",
+                 chord_piece_name(player->piece, read_status(player)->player.scene).text);
+    else if (!player->chord.classes)
+        snprintf(notification->text, sizeof notification->text, "the chord is let go");
+}
+
 bool player_take_notification(struct player *player, struct notification *notification)
 {
     if (!outbox_take_notification(player->links.outbox, notification))
         return false;
-    if (notification->kind == NOTIFY_ARRIVED)
+    if (notification->kind == NOTIFY_ARRIVED) {
         player->arrived_ticket = notification->ticket;
+        /* Or a chord that comes next would bring back the piece before. */
+        if (notification->ticket == player->last_ticket)
+            keep(&player->given, player->queued);
+    } else if (notification->kind == NOTIFY_CHORD) {
+        hold_chord(player, notification);
+    }
     return true;
 }

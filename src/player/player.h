@@ -21,7 +21,7 @@ void player_close(struct player *player);
 /* Heard from the next note on. If the playhead or the loop is too far in for the new piece, it ends
  * the loop, goes to the start and returns false. */
 bool player_publish(struct player *player, const struct piece *piece);
-/* Opens the devices that the config names, without stopping. */
+/* Opens the devices that the config names, without stopping, and takes the listener's notch. */
 void player_configure(struct player *player, const struct config *config);
 
 /* When following an external clock, it waits for that to start, or joins it if it is running. */
@@ -71,6 +71,8 @@ size_t player_list_ports(struct player *player, struct port_info ports[PORTS_MAX
 void player_status(struct player *player, struct player_status *status);
 /* Readable, for poll(), while a notification waits. */
 int player_notification_fd(const struct player *player);
+/* Taking a NOTIFY_CHORD carries it out: until the chord is let go, whatever is published plays on
+ * it. The patch does not change. */
 bool player_take_notification(struct player *player, struct notification *notification);
 
 #endif

@@ -24,6 +24,11 @@ is "with one notice" "$(wc -l <<<"$err")" 1
 has "which names the card" "$err" "no sound card matches 'nothing-of-the-kind'"
 has "and the port" "$err" "MIDI output 'no such synth' is missing"
 
+run play gasket --audio none --midi-in 'no such keys' --midi-in 'no such knobs' --seconds 0.1 \
+    --set midi.in='no such pads'
+is "--midi-in repeats, in place of the config's" "$(grep -o "'no such [a-z]*'" <<<"$err" | xargs)" \
+    "no such keys no such knobs"
+
 edits=(--set output.fade_in=0.2 --set output.fade_out=0.3 --set patch.tempo=300 --seconds 1)
 run play "${edits[@]}" --audio none --stream "$scratch/live.wav"
 is "--audio none is no cause for a notice" "$status:$err" "0:"

@@ -20,7 +20,7 @@ hang_server() {
     grows "$mix"
     echo comes-back
     kill -STOP "$RIG_SERVER"
-    await awk 'END { exit NR < 3 }' "$1"
+    await awk '/is gone/ { count++ } END { exit count < 2 }' "$1"
     kill "$player"
     await test ! -d "/proc/$player"
     wait "$player" && echo quits
@@ -33,6 +33,9 @@ end_hang() {
 }
 
 grows() { await has_bytes "$1" $(($(stat -c %s "$1") + 96000)); }
+
+# A busy machine has some, and the comparison of the samples is the judge of that.
+without_dropouts() { grep -vE 'dropped out|drop-outs? in all'; }
 
 if [ "${1-}" = --inside ]; then
     hang_server "$2"
@@ -54,7 +57,7 @@ for patch in gasket first-light; do
         [[ $status = 0 && $difference != 0 ]] || break
         diag "$patch: the capture differs by '$difference'"
     done
-    is "$patch plays without a word" "$status:$err" "0:"
+    is "$patch plays without a word" "$status:$(without_dropouts <<<"$err")" "0:"
     is "and its capture equals its render" "$difference" 0
 done
 
@@ -62,7 +65,7 @@ out=$($rig "$capture" "$0" --inside "$scratch/messages")
 has "when the server hangs, the music goes on by the timer" "$out" goes-on
 has "the card is opened again when it answers" "$out" comes-back
 has "a hanging server does not hold up quitting" "$out" quits
-is "each is told once, and no library has its say" "$(<"$scratch/messages")" \
+is "each is told once, and no library has its say" "$(without_dropouts <"$scratch/messages")" \
     "fractone: sound card 'default' is gone, so a timer keeps the time
 fractone: sound card 'default' is back
 fractone: sound card 'default' is gone, so a timer keeps the time"

@@ -83,10 +83,11 @@ is "a follower plays the notes of its master's beats" "$(played follower 0)" \
     "$(listed lead gasket --set lead.durations=1/4 --count 7)"
 is "and releases them at Stop" "$(faults follower)" 0
 
-# A slow machine also says that the card does not answer yet, perhaps on one line with the first.
+# A slow machine also says that the card does not answer yet, perhaps on one line with the first,
+# and may have drop-outs.
 card="fractone: sound card 'Dummy: PCM (hw:0,0)'"
 is "a card plays at its own rate, and is opened again after being unplugged" \
-    "$(sed 's/; /\nfractone: /g' "$logs/card.said" | grep -v 'does not answer yet')" \
+    "$(sed 's/; /\nfractone: /g' "$logs/card.said" | grep -vE 'does not answer yet|drop')" \
     "$card runs at 44100 Hz, not 96000
 $card is gone, so a timer keeps the time
 $card is back"

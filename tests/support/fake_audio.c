@@ -9,6 +9,8 @@
 
 #define LATENCY 0.02
 
+enum { BUFFER_MAX = 8192 };
+
 struct fake_audio fake_audio;
 
 struct audio_port {
@@ -16,8 +18,7 @@ struct audio_port {
     struct worker worker;
     atomic_bool closing;
     int rate;
-    size_t frames;
-    float samples[];
+    float samples[2 * BUFFER_MAX];
 };
 
 bool audio_begin(struct devices *outputs, struct error *error)
@@ -35,7 +36,15 @@ void audio_end(void)
 void audio_add_new_cards(struct devices *outputs)
 {
     if (!fake_audio.absent && outputs->count == 0)
-        devices_add(outputs, "Fake Card", 0, true);
+        devices_put(
+            outputs,
+            (struct device){.given = "Fake Card", .is_default = true, .is_busy = fake_audio.busy});
+}
+
+bool audio_is_busy(const char *name)
+{
+    (void)name;
+    return false;
 }
 
 long audio_hotplug_stamp(void)
@@ -47,10 +56,10 @@ struct audio_port *audio_open(const struct device *device, int *rate, int buffer
                               struct audio_client client, struct error *error)
 {
     (void)device, (void)error;
-    struct audio_port *port = memory_new(1, sizeof *port + 2 * sizeof(float) * buffer);
+    struct audio_port *port = memory_new(1, sizeof *port);
     port->client = client;
     port->rate = *rate = fake_audio.only_rate ? fake_audio.only_rate : *rate;
-    port->frames = buffer;
+    fake_audio.buffer = buffer;
     fake_audio.openings++;
     return port;
 }
@@ -58,14 +67,18 @@ struct audio_port *audio_open(const struct device *device, int *rate, int buffer
 static void run(void *context)
 {
     struct audio_port *port = context;
-    for (double due = clock_seconds(); !port->closing; due += (double)port->frames / port->rate) {
+    size_t frames = 0;
+    for (double due = clock_seconds(); !port->closing; due += (double)frames / port->rate) {
+        frames = fake_audio.buffer;
         clock_sleep(due - clock_seconds());
         if (fake_audio.absent || fake_audio.frozen)
             continue;
-        port->client.fill(port->client.context, port->samples, port->frames,
-                          due + LATENCY - clock_seconds(), false);
+        bool underrun = fake_audio.underruns > 0;
+        fake_audio.underruns -= underrun;
+        port->client.fill(port->client.context, port->samples, frames,
+                          due + LATENCY - clock_seconds(), underrun);
         if (fake_audio.listen)
-            fake_audio.listen(port->samples, port->frames);
+            fake_audio.listen(port->samples, frames);
     }
 }
 
@@ -83,6 +96,19 @@ void audio_stop(struct audio_port *port)
     worker_finish(&port->worker, 60);
     port->worker = (struct worker){0};
     port->closing = fake_audio.running = false;
+}
+
+bool audio_set_buffer(struct audio_port *port, int buffer)
+{
+    (void)port;
+    fake_audio.buffer = buffer;
+    return true;
+}
+
+bool audio_check(struct audio_port *port)
+{
+    (void)port;
+    return true;
 }
 
 void audio_close(struct audio_port *port)

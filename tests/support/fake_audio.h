@@ -10,7 +10,9 @@ struct fake_audio {
     atomic_bool absent;
     atomic_bool frozen;   /* no callbacks, and closing hangs */
     atomic_int only_rate; /* or 0 for any */
-    atomic_int openings;
+    atomic_bool busy;
+    atomic_int openings, buffer;
+    atomic_int underruns; /* each callback reports one of these */
     atomic_bool running;
     /* Or NULL; set it before opening. Gets each buffer on the callback's thread. */
     void (*listen)(const float *samples, size_t frames);

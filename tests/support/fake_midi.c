@@ -8,9 +8,11 @@
 #include "base/shared.h"
 #include "base/text.h"
 #include "io/devices/sequencer.h"
+#include "io/devices/virtual_port.h"
 #include "io/system/wakeup.h"
 
 enum { GEAR_MAX = 8, QUEUE_MAX = 4096, QUEUE_BLOCKS = 500, INPUT_OVERFLOWS = 200 };
+enum { FIRST_CLIENT = 20 };
 
 struct endpoint {
     PmDeviceInfo info;
@@ -28,6 +30,8 @@ static struct {
     size_t gear_count;
     struct endpoint endpoints[2 * GEAR_MAX];
     int endpoint_count;
+    struct endpoint own[MIDI_DIRECTIONS]; /* the virtual port */
+    bool has_news;
     struct queued {
         struct endpoint *to;
         struct heard heard;
@@ -54,6 +58,7 @@ void fake_midi_reset(double (*clock)(void), int input_fd)
 
 struct gear *fake_midi_add(const char *name)
 {
+    host.has_news = true;
     host.gear[host.gear_count] = (struct gear){.name = name, .plugged = true};
     return &host.gear[host.gear_count++];
 }
@@ -106,15 +111,20 @@ void fake_midi_deliver(void)
     memmove(host.queue, host.queue + due, (host.queued -= due) * sizeof *host.queue);
 }
 
+static double next_input_of(const struct endpoint *end)
+{
+    if (!end->info.input || !is_connected(end) || end->gear->played_read == end->gear->played_count)
+        return INFINITY;
+    return (end->gear->played[end->gear->played_read].stamp + 0.5) / 1000;
+}
+
 double fake_midi_next_input(void)
 {
     double time =
         host.queued && host.queue[0].to->gear->echoes ? host.queue[0].heard.time : INFINITY;
-    for (struct endpoint *end = host.endpoints; end < host.endpoints + host.endpoint_count; end++)
-        if (end->info.input && is_connected(end) &&
-            end->gear->played_read < end->gear->played_count)
-            time = fmin(time, (end->gear->played[end->gear->played_read].stamp + 0.5) / 1000);
-    return time;
+    for (int i = 0; i < host.endpoint_count; i++)
+        time = fmin(time, next_input_of(&host.endpoints[i]));
+    return fmin(time, next_input_of(&host.own[MIDI_IN]));
 }
 
 void gear_plug(struct gear *gear, bool in)
@@ -122,6 +132,7 @@ void gear_plug(struct gear *gear, bool in)
     fake_midi_deliver();
     gear->plugged = in;
     gear->pluggings++;
+    host.has_news = true;
 }
 
 void gear_play(struct gear *gear, double time, midi_message message)
@@ -159,24 +170,6 @@ PmError Pm_Terminate(void)
 {
     host.endpoint_count = 0;
     return pmNoError;
-}
-
-static PmError create_virtual(const char *name, bool input)
-{
-    struct gear *gear = fake_midi_find(name);
-    return (PmError)add_endpoint(gear ? gear : fake_midi_add(name), input);
-}
-
-PmError Pm_CreateVirtualInput(const char *name, const char *interf, void *info)
-{
-    (void)interf, (void)info;
-    return create_virtual(name, true);
-}
-
-PmError Pm_CreateVirtualOutput(const char *name, const char *interf, void *info)
-{
-    (void)interf, (void)info;
-    return create_virtual(name, false);
 }
 
 int Pm_CountDevices(void)
@@ -240,14 +233,26 @@ PmError Pm_Close(PortMidiStream *stream)
     return pmNoError;
 }
 
-static PmError enqueue(struct endpoint *end, PmTimestamp when, struct heard heard)
+static double time_of(const struct endpoint *end, PmTimestamp when)
+{
+    int32_t delay = (int32_t)((uint32_t)when - (uint32_t)end->time(NULL)) + end->latency;
+    return (floor(host.clock() * 1000) + (end->latency ? delay : 0)) / 1000;
+}
+
+static struct heard sysex_of(const uint8_t *bytes)
+{
+    size_t length = (size_t)((const uint8_t *)rawmemchr(bytes, 0xF7) - bytes) + 1;
+    uint8_t *copy = memcpy(memory_new(length, 1), bytes, length);
+    LIST_APPEND(host.sysex, &copy);
+    return (struct heard){.message = 0xF0, .sysex = copy, .sysex_length = length};
+}
+
+static PmError enqueue(struct endpoint *end, double time, struct heard heard)
 {
     fake_midi_deliver();
     if (end->gear->complains && !is_connected(end))
         return pmBadPtr;
     double now = host.clock();
-    int32_t delay = (int32_t)((uint32_t)when - (uint32_t)end->time(NULL)) + end->latency;
-    double time = (floor(now * 1000) + (end->latency ? delay : 0)) / 1000;
     heard.time = fmax(time, now);
     heard.lead = time - now;
     host.blocked += host.queued >= QUEUE_BLOCKS;
@@ -264,16 +269,12 @@ static PmError enqueue(struct endpoint *end, PmTimestamp when, struct heard hear
 
 PmError Pm_WriteShort(PortMidiStream *stream, PmTimestamp when, int32_t message)
 {
-    return enqueue(stream, when, (struct heard){.message = (midi_message)message});
+    return enqueue(stream, time_of(stream, when), (struct heard){.message = (midi_message)message});
 }
 
 PmError Pm_WriteSysEx(PortMidiStream *stream, PmTimestamp when, unsigned char *bytes)
 {
-    size_t length = (size_t)((unsigned char *)rawmemchr(bytes, 0xF7) - bytes) + 1;
-    uint8_t *copy = memcpy(memory_new(length, 1), bytes, length);
-    LIST_APPEND(host.sysex, &copy);
-    return enqueue(stream, when,
-                   (struct heard){.message = 0xF0, .sysex = copy, .sysex_length = length});
+    return enqueue(stream, time_of(stream, when), sysex_of(bytes));
 }
 
 int Pm_Read(PortMidiStream *stream, PmEvent *buffer, int32_t length)
@@ -297,21 +298,92 @@ int Pm_Read(PortMidiStream *stream, PmEvent *buffer, int32_t length)
 
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
-enum presence sequencer_presence(int fd, const char *part, enum midi_direction direction)
+bool sequencer_open(void)
 {
-    if (fd < 0)
-        return PRESENCE_UNKNOWN;
-    for (struct endpoint *end = host.endpoints; end < host.endpoints + host.endpoint_count; end++)
-        if (end->info.input == (direction == MIDI_IN) && is_connected(end) &&
-            text_contains(end->info.name, part))
-            return PRESENCE_CONNECTED;
-    for (size_t i = 0; i < host.gear_count; i++)
-        if (host.gear[i].plugged && text_contains(host.gear[i].name, part))
-            return PRESENCE_UNCONNECTED;
-    return PRESENCE_ABSENT;
+    return host.input_fd >= 0;
 }
 
-int sequencer_fd(void)
+void sequencer_close(void)
+{
+}
+
+void sequencer_list(struct devices ports[MIDI_DIRECTIONS])
+{
+    ports->count = 0;
+    for (size_t i = 0; i < host.gear_count; i++) {
+        const struct gear *gear = &host.gear[i];
+        struct device port = {.kind = gear == host.own->gear ? DEVICE_OWN
+                                      : gear->program        ? DEVICE_PROGRAM
+                                                             : DEVICE_HARDWARE,
+                              .number = FIRST_CLIENT + (int)i};
+        device_name_set(port.given, gear->name);
+        device_name_set(port.owner, gear->program ? gear->program : gear->name);
+        if (gear->plugged)
+            ports->at[ports->count++] = port;
+    }
+    ports[MIDI_IN] = ports[MIDI_OUT];
+}
+
+bool sequencer_take_news(void)
+{
+    bool had_news = host.has_news;
+    host.has_news = false;
+    return had_news;
+}
+
+bool sequencer_is_connected(int client, int port, enum midi_direction direction)
+{
+    for (struct endpoint *end = host.endpoints; end < host.endpoints + host.endpoint_count; end++)
+        if (end->gear == &host.gear[client - FIRST_CLIENT] && port == 0 &&
+            end->info.input == (direction == MIDI_IN))
+            return is_connected(end);
+    return false;
+}
+
+int sequencer_portmidi_fd(void)
+{
+    return host.input_fd;
+}
+
+const char *virtual_port_open(void)
+{
+    struct gear *gear = fake_midi_find(MIDI_VIRTUAL_NAME);
+    gear = gear ? gear : fake_midi_add(MIDI_VIRTUAL_NAME);
+    gear->plugged = true;
+    for (int way = 0; way < MIDI_DIRECTIONS; way++)
+        host.own[way] =
+            (struct endpoint){.info = {.input = way == MIDI_IN, .opened = true}, .gear = gear};
+    return MIDI_VIRTUAL_NAME;
+}
+
+void virtual_port_close(void)
+{
+    if (!host.own->info.opened)
+        return;
+    Pm_Close(&host.own[MIDI_OUT]);
+    Pm_Close(&host.own[MIDI_IN]);
+    host.own->gear->plugged = false;
+    host.own->gear = NULL;
+}
+
+void virtual_port_write(double delay, const uint8_t *bytes, size_t length)
+{
+    struct heard heard = {0};
+    for (size_t i = 0; i < length && i < 3; i++)
+        heard.message |= (midi_message)bytes[i] << 8 * i;
+    enqueue(&host.own[MIDI_OUT], host.clock() + delay, *bytes == 0xF0 ? sysex_of(bytes) : heard);
+}
+
+enum midi_read_result virtual_port_read(midi_message *message, int *sender)
+{
+    PmEvent event = {0};
+    int count = Pm_Read(&host.own[MIDI_IN], &event, 1);
+    *sender = 0;
+    *message = (midi_message)event.message;
+    return count < 0 ? MIDI_INTERRUPTED : count ? MIDI_RECEIVED : MIDI_NOTHING;
+}
+
+int virtual_port_fd(void)
 {
     return host.input_fd;
 }

@@ -1,6 +1,6 @@
-/* Stands in for PortMidi and io/devices/sequencer.h in any program that calls one of these. It has
- * the real one's traps: equal stamps swap, closing drops what is queued, ids change, new ports show
- * only after a restart, and a port that is gone takes writes without complaint. */
+/* Stands in for PortMidi, the sequencer and the virtual port in any program that calls one of
+ * these. It has the real one's traps: equal stamps swap, closing drops what is queued, ids change,
+ * new ports show only after a restart, and a port that is gone takes writes without complaint. */
 #ifndef SUPPORT_FAKE_MIDI_H
 #define SUPPORT_FAKE_MIDI_H
 
@@ -18,6 +18,7 @@ struct heard {
 /* A synth with a keyboard: an output and an input of one name. */
 struct gear {
     const char *name;
+    const char *program; /* the name of its client; NULL for hardware */
     bool plugged;
     bool echoes;    /* sends back all that it gets */
     bool complains; /* a write to it fails once it is unplugged */
@@ -29,8 +30,9 @@ struct gear {
     unsigned pluggings;
 };
 
-/* Forgets all gear. sequencer_fd() gives `input_fd`: -1, a wakeup's, or 0 if nobody will poll. */
+/* Forgets all gear. `input_fd` is a wakeup's, 0 if nobody will poll, or -1 for no sequencer. */
 void fake_midi_reset(double (*clock)(void), int input_fd);
+/* The first has the address 20:0, the next 21:0. The virtual port adds one named "fractone". */
 struct gear *fake_midi_add(const char *name);
 /* NULL if there is none. */
 struct gear *fake_midi_find(const char *name);

@@ -24,19 +24,31 @@ static void bail_out(const char *why)
     exit(1);
 }
 
-void studio_configure(const char *assignment)
+static void configure(const char *assignment, bool adds)
 {
     struct error error;
     const char *value;
     struct config *config = config_copy(studio.config);
     const struct setting *setting =
         schema_find_assignment(&config_schema, assignment, &value, &error);
+    if (setting && !adds)
+        setting_clear_rows(setting, config);
     if (!setting || !setting_parse(setting, config, value, &error))
         bail_out(error.text);
     shared_release(studio.config);
     studio.config = config;
     if (studio.scheduler)
         REQUEST(REQUEST_CONFIGURE, .config = shared_retain(config));
+}
+
+void studio_configure(const char *assignment)
+{
+    configure(assignment, false);
+}
+
+void studio_configure_more(const char *assignment)
+{
+    configure(assignment, true);
 }
 
 void studio_reset(void)

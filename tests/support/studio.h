@@ -57,6 +57,8 @@ void studio_request(struct request request);
 #define REQUEST(...) studio_request((struct request){.kind = __VA_ARGS__})
 /* Changes a setting of the config, "midi.out=drum", before or after opening. */
 void studio_configure(const char *assignment);
+/* The same, but a key that repeats keeps its other rows. */
+void studio_configure_more(const char *assignment);
 /* The keyboard sends this now. */
 void studio_play(midi_message message);
 void studio_type(enum track track, int pitch, double seconds);

@@ -34,17 +34,18 @@ static bool is_device_setting(const struct setting *setting)
 void live_config_apply(struct ui *ui, const struct config *config)
 {
     struct live_config *live = ui->live_config;
-    bool devices = false;
+    bool for_player = false;
     for (size_t i = 0; i < config_schema.count; i++) {
         const struct setting *setting = &config_schema.settings[i];
+        bool is_players = is_device_setting(setting) || strcmp(setting->section, "listener") == 0;
         if (!setting_equal(setting, config, ui->config))
-            *(is_device_setting(setting) ? &devices : &live->theme_changed) = true;
+            *(is_players ? &for_player : &live->theme_changed) = true;
     }
     shared_release(ui->config);
     ui->config = config;
     keymap_free(&live->keymap);
     live->keymap = keymap_new(config);
-    if (devices)
+    if (for_player)
         player_configure(ui->player, config);
 }
 

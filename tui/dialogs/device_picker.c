@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "io/devices/midi_port.h"
 #include "tui/commands/live_config.h"
 #include "tui/ui/dialog.h"
 #include "tui/ui/notice.h"
@@ -102,17 +103,37 @@ static void leave_heading(struct device_picker *picker, int came_from)
         list_move(list, list->cursor > 0 && list->cursor < came_from ? -1 : 1);
 }
 
+static bool is_input(const struct device_row *row)
+{
+    return row->kind == ROW_PORT && setting_repeats(row->setting);
+}
+
 static bool is_picked(const struct ui *ui, const struct device_row *row)
 {
-    struct buffer value = {0};
-    setting_format(row->setting, ui->config, 0, &value);
-    const char *wanted = buffer_text(&value);
-    bool is_audio = strcmp(row->setting->section, "audio") == 0;
-    bool picked = row->port ? *wanted && (row->port->open || row->port->missing) &&
-                                  text_contains(row->value, wanted)
-                            : text_same(wanted, row->value) || (!*wanted && !is_audio);
-    buffer_free(&value);
-    return picked;
+    const struct config *config = ui->config;
+    const struct port_info *port = row->port;
+    if (strcmp(row->setting->section, "audio") == 0)
+        return port ? *config->audio.device && (port->open || port->missing)
+                    : text_same(config->audio.device, row->value);
+    if (port)
+        return *port->asked;
+    const char *wanted = !is_input(row)              ? config->midi.out
+                         : config->midi.in.count > 0 ? config->midi.in.at[0].text
+                                                     : "";
+    return *wanted ? device_is_none(wanted) : !config->midi.virtual_ports;
+}
+
+/* Each input is switched on and off by itself. */
+static void toggle_input(const struct device_row *row, struct config *config)
+{
+    port_name_list *names = &config->midi.in;
+    size_t before = names->count;
+    for (size_t i = before; i-- > 0;)
+        if (text_same(names->at[i].text, row->port->name) ||
+            text_same(names->at[i].text, row->port->asked))
+            LIST_SPLICE(*names, i, 1, NULL, 0);
+    if (names->count == before)
+        setting_parse(row->setting, config, row->port->name, NULL);
 }
 
 /* Cycles a track's port through the default, none, and each output. */
@@ -143,8 +164,15 @@ static void change(struct ui *ui, const struct device_picker *picker, int step)
     }
     if (row->kind == ROW_HEADING || (row->kind == ROW_PORT && step))
         return;
+    if (is_input(row) && ui->config->midi.virtual_ports &&
+        text_same(row->value, MIDI_VIRTUAL_NAME) && is_picked(ui, row)) {
+        notice_show(ui, NOTICE_INFO, "it goes off with the virtual ports, or with none");
+        return;
+    }
     struct config *config = config_copy(ui->config);
-    if (row->kind == ROW_PORT)
+    if (is_input(row) && row->port)
+        toggle_input(row, config);
+    else if (row->kind == ROW_PORT)
         setting_parse(row->setting, config, row->value, NULL);
     else if (step || !row->setting->choices)
         setting_nudge(row->setting, config, step ? step : 1);
@@ -187,11 +215,13 @@ static void draw_port(struct ui *ui, const struct device_picker *picker,
 {
     const struct port_info *port = row->port;
     bool picked = is_picked(ui, row);
-    if (port && (port->open || port->missing)) {
+    if (port && (port->open || port->missing || port->busy)) {
         bool lit = ui->now < picker->lit_until[port - picker->ports];
         struct rect state = rect_cut_right(&area, 10);
-        const char *word = port->missing ? "missing " : lit ? "● open " : "open ";
-        draw_right(state, 0, look ? look : port->missing ? INK_WARNING : INK_GOOD, word);
+        const char *word = port->open   ? (lit ? "● open " : "open ")
+                           : port->busy ? "busy "
+                                        : "missing ";
+        draw_right(state, 0, look ? look : port->open ? INK_GOOD : INK_WARNING, word);
     }
     draw_text(area, 1, 0, look ? look : picked ? INK_ACCENT : INK_DIM, picked ? "●" : "○");
     draw_fitted(area, 3, 0, look ? look : picked ? BOLD : INK_TEXT, row->label);
@@ -249,7 +279,10 @@ static const char *hints(struct ui *ui, void *state)
 {
     (void)ui;
     const struct device_picker *picker = state;
-    return picker->rows[picker->list.cursor].kind == ROW_PORT
+    const struct device_row *row = &picker->rows[picker->list.cursor];
+    if (is_input(row) && row->port)
+        return "Enter on/off  r rescan  w write to the config  Space play  Esc close";
+    return row->kind == ROW_PORT
                ? "Enter pick  r rescan  w write to the config  Space play  Esc close"
                : "Left/Right change  r rescan  w write to the config  Space play  Esc close";
 }

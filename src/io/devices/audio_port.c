@@ -1,43 +1,41 @@
 #include "io/devices/audio_port.h"
 
 #include <portaudio.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "base/scalar.h"
+#include "io/devices/alsa_cards.h"
+#include "io/devices/jack_output.h"
+#include "io/devices/portaudio_output.h"
 #include "io/system/crash.h"
 #include "io/system/stdio_redirect.h"
 
-enum { BUFFERS_AHEAD = 4, CALLBACK_PRIORITY = 10, MONO_CHUNK = 256 };
-
-#define DELAY_MAX 2.0
-
 struct audio_port {
-    PaStream *stream;
+    struct portaudio_output *output; /* NULL on JACK */
     struct audio_client client;
-    int channels, rate;
-    double latency;
 };
 
-static bool has_aborted;
+static bool has_aborted, is_initialized;
 
 static void initialize(void *result)
 {
     *(PaError *)result = Pa_Initialize();
 }
 
-/* PortAudio fails an assertion if ALSA's configuration defines no PCM devices. */
-bool audio_begin(struct devices *outputs, struct error *error)
+static void end_portaudio(void)
 {
-    outputs->count = 0;
+    if (is_initialized)
+        Pa_Terminate();
+    is_initialized = false;
+}
+
+/* PortAudio fails an assertion if ALSA's configuration defines no PCM devices. */
+static bool begin_portaudio(struct devices *outputs, struct error *error)
+{
     PaError result = paNotInitialized;
-    leak_check_ignore(true);
     has_aborted = has_aborted || !crash_survive_abort(initialize, &result);
-    leak_check_ignore(false);
     if (has_aborted)
         return error_set(error,
                          "no sound card: PortAudio aborted (is ALSA's configuration empty?)");
@@ -46,30 +44,67 @@ bool audio_begin(struct devices *outputs, struct error *error)
                          Pa_GetErrorText(result));
     for (int id = 0; id < Pa_GetDeviceCount(); id++) {
         const PaDeviceInfo *info = Pa_GetDeviceInfo(id);
-        if (info && info->maxOutputChannels > 0)
+        const PaHostApiInfo *host = info ? Pa_GetHostApiInfo(info->hostApi) : NULL;
+        if (host && host->type != paJACK && info->maxOutputChannels > 0)
             devices_add(outputs, info->name, id, id == Pa_GetDefaultOutputDevice());
     }
-    return true;
+    return is_initialized = true;
+}
+
+/* In place of a default that is busy, PortAudio names whichever card is free. */
+static void keep_busy_default(struct devices *outputs)
+{
+    if (devices_named(outputs, "default") || !alsa_is_busy("default"))
+        return;
+    for (size_t i = 0; i < outputs->count; i++)
+        outputs->at[i].is_default = false;
+    devices_put(outputs,
+                (struct device){.given = "default", .id = DEVICE_REFUSED, .is_busy = true});
+}
+
+/* JACK is the default where ALSA has none, or where that is busy: most likely JACK has it. */
+static void settle_default(struct devices *outputs)
+{
+    if (devices_find(outputs, ""))
+        return;
+    struct device *device = outputs->at, *end = device + outputs->count;
+    while (device < end && device->kind != DEVICE_JACK &&
+           !(device->kind == DEVICE_PLAIN && device->is_busy))
+        device++;
+    if (device < end)
+        device->is_default = true;
+}
+
+bool audio_begin(struct devices *outputs, struct error *error)
+{
+    end_portaudio();
+    outputs->count = 0;
+    leak_check_ignore(true);
+    bool begun = begin_portaudio(outputs, error);
+    alsa_cards_complete(outputs, false);
+    jack_output_list(outputs);
+    keep_busy_default(outputs);
+    leak_check_ignore(false);
+    settle_default(outputs);
+    return begun || devices_find(outputs, "");
 }
 
 void audio_end(void)
 {
-    if (!has_aborted)
-        Pa_Terminate();
+    jack_output_close();
+    end_portaudio();
 }
 
-/* A line reads " 1 [CODEC ]: USB-Audio - USB Audio CODEC". PortAudio's name for the card begins
- * with the part after the dash. */
 void audio_add_new_cards(struct devices *outputs)
 {
-    struct buffer listing = {0};
-    file_read("/proc/asound/cards", 1, "listing", &listing, NULL);
-    for (char *rest = listing.bytes, *line; (line = strsep(&rest, "\n"));) {
-        const char *driver = strstr(line, "]: "), *dash = driver ? strstr(driver, " - ") : NULL;
-        if (dash && dash[3] && !devices_find(outputs, dash + 3))
-            devices_add(outputs, dash + 3, paNoDevice, false);
-    }
-    buffer_free(&listing);
+    alsa_cards_complete(outputs, true);
+    jack_output_list(outputs);
+}
+
+/* A colon would pass arguments, and some outputs take a file to write. */
+bool audio_is_busy(const char *name)
+{
+    return !strchr(name, ':') && alsa_is_busy(name);
 }
 
 long audio_hotplug_stamp(void)
@@ -78,88 +113,54 @@ long audio_hotplug_stamp(void)
     return stat("/dev/snd", &folder) == 0 ? folder.st_mtim.tv_sec ^ folder.st_mtim.tv_nsec : 0;
 }
 
-static void fill_mono(const struct audio_port *port, float *out, size_t frames, double delay,
-                      bool underrun)
-{
-    float stereo[2 * MONO_CHUNK];
-    for (size_t done = 0, count; done < frames; done += count) {
-        count = min_size(frames - done, MONO_CHUNK);
-        port->client.fill(port->client.context, stereo, count, delay + (double)done / port->rate,
-                          underrun && done == 0);
-        for (size_t i = 0; i < count; i++)
-            out[done + i] = (stereo[2 * i] + stereo[2 * i + 1]) / 2;
-    }
-}
-
-static int callback(const void *in, void *out, unsigned long frames,
-                    const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags,
-                    void *context)
-{
-    (void)in;
-    const struct audio_port *port = context;
-    /* The origin of these times varies, and some hosts leave them out. */
-    double delay = time->outputBufferDacTime - time->currentTime;
-    if (!(delay > 0 && delay < DELAY_MAX))
-        delay = port->latency;
-    bool underrun = flags & paOutputUnderflow;
-    if (port->channels == 1)
-        fill_mono(port, out, frames, delay, underrun);
-    else
-        port->client.fill(port->client.context, out, frames, delay, underrun);
-    return paContinue;
-}
-
-static PaError open_at(struct audio_port *port, int id, int rate, int buffer)
-{
-    PaStreamParameters output = {.device = id,
-                                 .channelCount = port->channels,
-                                 .sampleFormat = paFloat32,
-                                 .suggestedLatency = (double)BUFFERS_AHEAD * buffer / rate};
-    port->rate = rate;
-    /* No dither, so that silence is silent and a capture equals an export. */
-    return Pa_OpenStream(&port->stream, NULL, &output, rate, (unsigned long)buffer, paDitherOff,
-                         callback, port);
-}
-
 struct audio_port *audio_open(const struct device *device, int *rate, int buffer,
                               struct audio_client client, struct error *error)
 {
-    const PaDeviceInfo *info = Pa_GetDeviceInfo(device->id);
-    struct audio_port *port = memory_new(1, sizeof *port);
-    *port = (struct audio_port){.client = client, .channels = min_int(info->maxOutputChannels, 2)};
-    PaError result = open_at(port, device->id, *rate, buffer);
-    if (result != paNoError && (int)info->defaultSampleRate != *rate)
-        result = open_at(port, device->id, (int)info->defaultSampleRate, buffer);
-    if (result != paNoError) {
-        error_set(error, "%s", Pa_GetErrorText(result));
-        free(port);
-        return NULL;
+    struct audio_port port = {.client = client};
+    if (device->kind == DEVICE_JACK) {
+        end_portaudio();
+        if (!jack_output_open(device, rate, error))
+            return NULL;
+    } else {
+        jack_output_close();
+        port.output = portaudio_output_open(device, rate, buffer, client, error);
+        if (!port.output)
+            return NULL;
     }
-    port->latency = Pa_GetStreamInfo(port->stream)->outputLatency;
-    *rate = port->rate;
-    return port;
+    struct audio_port *opened = memory_new(1, sizeof port);
+    *opened = port;
+    return opened;
 }
 
-/* The callback's thread inherits real-time priority from this one, where the user may have it. */
 bool audio_start(struct audio_port *port, struct error *error)
 {
-    int policy;
-    struct sched_param before, raised = {.sched_priority = CALLBACK_PRIORITY};
-    pthread_getschedparam(pthread_self(), &policy, &before);
-    pthread_setschedparam(pthread_self(), SCHED_FIFO, &raised);
-    PaError result = Pa_StartStream(port->stream);
-    pthread_setschedparam(pthread_self(), policy, &before);
-    return result == paNoError || error_set(error, "%s", Pa_GetErrorText(result));
+    return port->output ? portaudio_output_start(port->output, error)
+                        : jack_output_start(port->client) || error_set(error, "JACK has quit");
 }
 
 void audio_stop(struct audio_port *port)
 {
-    Pa_StopStream(port->stream);
+    if (port->output)
+        portaudio_output_stop(port->output);
+    else
+        jack_output_stop();
+}
+
+bool audio_set_buffer(struct audio_port *port, int buffer)
+{
+    return !port->output || portaudio_output_set_buffer(port->output, buffer);
+}
+
+bool audio_check(struct audio_port *port)
+{
+    return port->output || jack_output_check();
 }
 
 void audio_close(struct audio_port *port)
 {
-    audio_stop(port);
-    Pa_CloseStream(port->stream);
+    if (port->output)
+        portaudio_output_close(port->output);
+    else
+        jack_output_stop();
     free(port);
 }

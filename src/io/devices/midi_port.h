@@ -1,4 +1,5 @@
-/* MIDI input and output through PortMidi. Its state is global: one thread at a time may use it. */
+/* MIDI input and output through PortMidi and our virtual port. Its state is global: only one thread
+ * may use it. */
 #ifndef IO_DEVICES_MIDI_PORT_H
 #define IO_DEVICES_MIDI_PORT_H
 
@@ -33,10 +34,19 @@ struct midi_event {
     midi_message message;
 };
 
-bool midi_has_virtual_ports(void);
-/* Starts PortMidi and lists the ports. To see new ones, close every port, end and begin again. */
-void midi_begin(double (*clock)(void), bool virtual_ports, struct devices ports[MIDI_DIRECTIONS]);
+/* Starts PortMidi, or starts it anew once every port is closed, and brings the lists up to date.
+ * They begin empty. With `virtual_port` they have that first, and other programs know it by the
+ * name that is returned; otherwise that is NULL. */
+const char *midi_begin(double (*clock)(void), bool virtual_port,
+                       struct devices ports[MIDI_DIRECTIONS]);
 void midi_end(void);
+/* Whether the system announces its ports. If not, only midi_begin() finds one come or gone. */
+bool midi_has_announcements(void);
+/* Brings the lists up to date, and returns true, if anything has been announced. A port keeps its
+ * name while it is there, and has the id DEVICE_NEW until the next midi_begin(). */
+bool midi_take_announcements(struct devices ports[MIDI_DIRECTIONS]);
+/* Whether the sequencer shows PortMidi connected to the port at this address. */
+bool midi_is_connected(int client, int port, enum midi_direction direction);
 /* Whether a read or write has failed since midi_begin(). ALSA hardly ever says so. */
 bool midi_has_failed(void);
 
@@ -52,8 +62,14 @@ midi_stamp midi_write(struct midi_port *port, struct midi_event event);
 void midi_write_sysex(struct midi_port *port, midi_stamp stamp, const uint8_t *bytes,
                       size_t length);
 
-enum midi_read_result { MIDI_NOTHING, MIDI_RECEIVED, MIDI_OVERFLOWED };
+/* Interrupted: messages have been lost, or the sender has left. */
+enum midi_read_result { MIDI_NOTHING, MIDI_RECEIVED, MIDI_INTERRUPTED };
 
-enum midi_read_result midi_read(struct midi_port *port, struct midi_event *event);
+enum { MIDI_ALL_SENDERS = -1 };
+
+/* `sender` tells apart the programs that are connected to the virtual port. */
+enum midi_read_result midi_read(struct midi_port *port, struct midi_event *event, int *sender);
+/* Readable when the input has something; or -1. All of PortMidi's inputs have the same. */
+int midi_input_fd(const struct midi_port *port);
 
 #endif

@@ -64,6 +64,7 @@ struct audio_driver *audio_driver_new(double (*clock)(void))
     driver->clock = clock;
     driver->reports = ring_new(REPORTS_MAX, sizeof(struct report));
     driver->since_call = INFINITY;
+    driver->quiet_frames = 1;
     return driver;
 }
 
@@ -105,7 +106,8 @@ void audio_driver_fill(void *context, float *out, size_t frames, double delay, b
         struct report report = {engine_frame(driver->engine) - OUTPUT_DELAY,
                                 driver->clock() + delay, delay};
         ring_push(driver->reports, &report, 1);
-        atomic_fetch_add(&driver->underruns, underrun);
+        /* One in silence is not heard, as when the process has been suspended. */
+        atomic_fetch_add(&driver->underruns, underrun && atomic_load(&driver->quiet_frames) == 0);
         run_engine(driver, out, frames);
     }
     atomic_store(&driver->owner, OWNER_DEVICE);

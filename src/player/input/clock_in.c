@@ -4,10 +4,10 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "player/input/clock_master.h"
 #include "player/midi/clock_out.h"
 
 /* Seconds. */
-#define MASTER_TIMEOUT 0.6
 #define CATCH_UP 0.3
 #define SHORTEST_PERIOD 0.001
 #define JITTER_MAX 0.015
@@ -225,6 +225,11 @@ void clock_in_take(struct clock_in *clock, struct midi_event event)
 void clock_in_note_gap(struct clock_in *clock)
 {
     clock->gap = true;
+}
+
+void clock_in_forget_tempo(struct clock_in *clock)
+{
+    clock->fitted = 0;
 }
 
 void clock_in_step(struct clock_in *clock)

@@ -24,6 +24,8 @@ bool clock_in_is_armed(const struct clock_in *clock);
 void clock_in_take(struct clock_in *clock, struct midi_event event);
 /* Says that input was lost, so the time of the next tick must tell how many were missed. */
 void clock_in_note_gap(struct clock_in *clock);
+/* Says that the ticks now come from another master. */
+void clock_in_forget_tempo(struct clock_in *clock);
 /* Stops the transport if the master has fallen silent. */
 void clock_in_step(struct clock_in *clock);
 /* Seeks, and counts the master's ticks on from there. */

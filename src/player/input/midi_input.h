@@ -1,5 +1,5 @@
-/* Reads the MIDI input, and routes channel messages to the live input and system messages to the
- * clock. */
+/* Reads the MIDI inputs, and routes channel messages to the live input and system messages to the
+ * clock. It tells the sources apart, and releases the keys of one that resets or is lost. */
 #ifndef PLAYER_INPUT_MIDI_INPUT_H
 #define PLAYER_INPUT_MIDI_INPUT_H
 
@@ -17,8 +17,9 @@ void midi_input_free(struct midi_input *input);
 bool midi_input_read(struct midi_input *input, double now);
 /* While suspended, input is read and dropped. */
 void midi_input_suspend(struct midi_input *input, bool suspended);
-/* Messages may have been lost: releases the keys, whose note-offs may have been among them. */
-void midi_input_recover(struct midi_input *input);
+/* Call it after the ports' step. Releases the keys of a source that has vanished, may have lost
+ * their note-offs, or has ceased its Active Sensing. */
+void midi_input_check(struct midi_input *input, double now);
 
 /* When the last channel message came. */
 double midi_input_last_time(const struct midi_input *input);

@@ -1,5 +1,7 @@
 #include "player/messages/inbox.h"
 
+#include <math.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -83,7 +85,11 @@ struct request inbox_take(struct inbox *inbox)
     return inbox->collected.at[inbox->collected.next++];
 }
 
-void inbox_wait(struct inbox *inbox, int fd, double seconds)
+void inbox_wait(struct inbox *inbox, const int fds[2], double seconds)
 {
-    wakeup_wait(&inbox->wakeup, fd, seconds);
+    struct pollfd all[] = {{.fd = inbox->wakeup.fd, .events = POLLIN},
+                           {.fd = fds[0], .events = POLLIN},
+                           {.fd = fds[1], .events = POLLIN}};
+    if (poll(all, COUNT_OF(all), (int)ceil(seconds * 1000)) > 0 && all[0].revents)
+        wakeup_clear(&inbox->wakeup);
 }

@@ -23,7 +23,8 @@ bool inbox_collect(struct inbox *inbox);
 bool inbox_has_collected(const struct inbox *inbox);
 /* The next request of the batch, which must have one. The caller releases it. */
 struct request inbox_take(struct inbox *inbox);
-/* Sleeps until a request is posted, `fd` (or -1) is readable, or the time is up. */
-void inbox_wait(struct inbox *inbox, int fd, double seconds);
+/* Sleeps until a request is posted, one of `fds` (each may be -1) is readable, or the time is up.
+ */
+void inbox_wait(struct inbox *inbox, const int fds[2], double seconds);
 
 #endif

@@ -10,8 +10,15 @@ enum notification_kind {
     NOTIFY_STATE,      /* the transport, the ports or the held keys changed */
     NOTIFY_ENDED,      /* the song or the timer ran out, and the tail has sounded */
     NOTIFY_ARRIVED,    /* the queued piece with this `ticket` has begun to sound */
+    NOTIFY_CHORD,      /* `chord` is held for midi.key_chord, or let go; `text` says so */
     NOTIFY_MIDI_INPUT, /* `message`: a controller, note-on or program change came in */
     NOTIFY_RECORDED,   /* a finished `note` of `track`, or a `control` */
+};
+
+/* Keys that are held as a chord. */
+struct key_chord {
+    unsigned classes; /* bit n: pitch class n, where C is 0; none once they are let go */
+    int bass;         /* the class of the lowest */
 };
 
 struct notification {
@@ -23,6 +30,7 @@ struct notification {
         int channel, number, value;
         int lowest; /* the lowest key that is down, or -1 if this note has a binding */
     } message;
+    struct key_chord chord;
     uint64_t ticket;
     bool is_control;
     int repeated; /* the scene outside the form that the recording was played in, or NO_SCENE */

@@ -70,7 +70,7 @@ static bool accepts(const struct notification_queue *queue, enum notification_ki
     if (kind == NOTIFY_STATE && queue->end && queue->at[queue->end - 1].kind == NOTIFY_STATE)
         return false;
     return kind == NOTIFY_RECORDED || kind == NOTIFY_ENDED || kind == NOTIFY_ARRIVED ||
-           queue->end < UNREAD_MAX;
+           kind == NOTIFY_CHORD || queue->end < UNREAD_MAX;
 }
 
 void notification_queue_forward(struct notification_queue *to, struct notification_queue *from)

@@ -25,7 +25,7 @@ bool notification_queue_take(struct notification_queue *queue, struct notificati
 /* Replaces all notices with one that has their texts. */
 void notification_queue_join_notices(struct notification_queue *queue);
 /* Empties `from` into `to`. A run of NOTIFY_STATE becomes one, and if `to` has long gone unread it
- * gets only recordings, ends and arrivals. */
+ * gets only recordings, ends, arrivals and chords. */
 void notification_queue_forward(struct notification_queue *to, struct notification_queue *from);
 
 #endif

@@ -11,8 +11,10 @@ enum port_kind { PORT_AUDIO, PORT_MIDI_OUT, PORT_MIDI_IN };
 struct port_info {
     enum port_kind kind;
     char name[DEVICE_NAME_SIZE];
-    bool open, missing;     /* missing: asked for by this name, but not there */
-    unsigned long activity; /* counts up with traffic */
+    bool open, missing;           /* missing: asked for by this name, but not there */
+    bool busy;                    /* another program has it */
+    char asked[DEVICE_NAME_SIZE]; /* of a MIDI port: the name by which the config has it, or "" */
+    unsigned long activity;       /* counts up with traffic */
 };
 
 #endif

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "io/devices/sequencer.h"
 #include "player/common/retry.h"
 
 /* Seconds. */
@@ -13,39 +12,19 @@
 #define RESCAN_DURATION 0.006
 #define RESCAN_TIMEOUT 0.5
 
-/* Missing: it has never been open. Lost: it has. */
-enum slot_state { SLOT_UNTRIED, SLOT_OPEN, SLOT_MISSING, SLOT_LOST };
-
-struct port_slot {
-    char wanted[DEVICE_NAME_SIZE]; /* part of a name */
-    char name[DEVICE_NAME_SIZE];   /* of the port that it has or last had */
-    enum midi_direction direction;
-    unsigned roles; /* bit r: the score in role r wants it */
-    enum slot_state state;
-    bool watched;               /* the sequencer showed the connection, so its loss can be seen */
-    bool disconnected;          /* the sequencer no longer shows it */
-    struct midi_output *output; /* or NULL; always NULL for the input */
-};
-
 struct midi_ports {
     double (*clock)(void);
     struct notification_queue *notifications;
     struct echo_guard *guard;
     struct queue_budget *budget;
-    const struct config *config;
-    const struct score *scores[SCORE_ROLES];
-    struct port_slot *slots; /* one for each name that is wanted, with the input last */
-    size_t slot_count, slot_capacity;
-    bool slots_changed;
+    struct port_slots slots;
 
     struct midi_output **outputs; /* slots that want the same port share one */
     size_t output_count, output_capacity;
-    unsigned long openings;
-    struct midi_port *input;
-    unsigned long input_activity;
+    unsigned long openings, connections;
+    size_t last_read; /* the index of a slot */
 
-    struct devices devices[MIDI_DIRECTIONS]; /* as of the last scan */
-    int fd;                                  /* the sequencer's, or -1 */
+    struct devices devices[MIDI_DIRECTIONS];
     bool begun, virtual_ports, draining;
     double rescan_wanted; /* since when, or 0 */
     double check_at;
@@ -54,7 +33,7 @@ struct midi_ports {
 
 static const struct port_slot *slots_end(const struct midi_ports *ports)
 {
-    return ports->slots ? ports->slots + ports->slot_count : NULL;
+    return port_slots_end(&ports->slots);
 }
 
 struct midi_ports *midi_ports_new(double (*clock)(void), struct echo_guard *guard,
@@ -65,30 +44,37 @@ struct midi_ports *midi_ports_new(double (*clock)(void), struct echo_guard *guar
     ports->notifications = notifications;
     ports->guard = guard;
     ports->budget = queue_budget_new();
-    ports->fd = -1;
     return ports;
 }
 
-static void close_ports(struct midi_ports *ports)
+static bool is_virtual(const struct midi_ports *ports, const struct port_slot *slot)
+{
+    const struct device *device = devices_named(&ports->devices[slot->direction], slot->name);
+    return device && device->kind == DEVICE_OWN;
+}
+
+/* With `keep_virtual`, that input stays open if it is wanted, and loses nothing. */
+static void close_ports(struct midi_ports *ports, bool keep_virtual)
 {
     for (size_t i = 0; i < ports->output_count; i++)
         midi_output_close(ports->outputs[i]);
-    midi_close(ports->input);
-    ports->input = NULL;
-    if (ports->begun)
-        midi_end();
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++) {
+        if (keep_virtual && slot->roles && is_virtual(ports, slot))
+            continue;
+        midi_close(slot->input);
+        slot->input = NULL;
+        slot->connection = 0;
+    }
 }
 
 void midi_ports_free(struct midi_ports *ports)
 {
-    close_ports(ports);
+    close_ports(ports, false);
+    midi_end();
     for (size_t i = 0; i < ports->output_count; i++)
         midi_output_free(ports->outputs[i]);
     free(ports->outputs);
-    free(ports->slots);
-    for (enum score_role role = 0; role < SCORE_ROLES; role++)
-        shared_release(ports->scores[role]);
-    shared_release(ports->config);
+    port_slots_free(&ports->slots);
     queue_budget_free(ports->budget);
     free(ports);
 }
@@ -99,132 +85,20 @@ void midi_ports_rescan(struct midi_ports *ports, double now)
         ports->rescan_wanted = now;
 }
 
-static struct port_slot *find_slot(const struct midi_ports *ports, enum midi_direction direction,
-                                   const char *part)
-{
-    char wanted[DEVICE_NAME_SIZE];
-    device_name_set(wanted, part);
-    for (size_t i = 0; i < ports->slot_count; i++)
-        if (ports->slots[i].direction == direction && strcmp(ports->slots[i].wanted, wanted) == 0)
-            return &ports->slots[i];
-    return NULL;
-}
-
-/* The name that a port setting stands for: an empty one is the config's, or our virtual port. */
-static const char *resolve(const struct midi_ports *ports, enum midi_direction direction,
-                           const char *part)
-{
-    if (!*part && ports->config)
-        part = direction == MIDI_IN ? ports->config->midi.in : ports->config->midi.out;
-    return !*part && ports->virtual_ports && midi_has_virtual_ports() ? MIDI_VIRTUAL_NAME : part;
-}
-
-static void want(struct midi_ports *ports, enum midi_direction direction, const char *part,
-                 enum score_role role)
-{
-    part = resolve(ports, direction, part);
-    if (!*part || device_is_none(part))
-        return;
-    struct port_slot *slot = find_slot(ports, direction, part);
-    if (!slot) {
-        ports->slots =
-            memory_grow(ports->slots, &ports->slot_capacity, ports->slot_count + 1, sizeof *slot);
-        struct port_slot *end = ports->slots + ports->slot_count++;
-        for (slot = end; slot > ports->slots && slot[-1].direction == MIDI_IN; slot--)
-            *slot = slot[-1];
-        *slot = (struct port_slot){.direction = direction};
-        device_name_set(slot->wanted, part);
-        ports->slots_changed = true;
-    }
-    slot->roles |= 1U << role;
-}
-
-static const char *track_port(const struct patch *patch, enum track track)
-{
-    if (track_has_notes(track))
-        return patch->tracks[track].port;
-    for (size_t lfo = 0; lfo < COUNT_OF(patch->midi.lfo_controllers); lfo++)
-        if (patch->midi.lfo_controllers[lfo] != SETTING_OFF)
-            return patch->midi.lfo_port;
-    return "none";
-}
-
-static const char *clock_port(const struct patch *patch)
-{
-    return patch->midi.clock == CLOCK_SEND ? patch->midi.clock_port : "none";
-}
-
-static void want_for_tracks(struct midi_ports *ports, const struct patch *patch,
-                            enum score_role role)
-{
-    for (enum track track = 0; track < TRACK_COUNT; track++)
-        want(ports, MIDI_OUT, track_port(patch, track), role);
-}
-
-static void want_for_score(struct midi_ports *ports, enum score_role role)
-{
-    const struct score *score = ports->scores[role];
-    want_for_tracks(ports, score->patch, role);
-    for (int scene = 0; scene < SCENE_COUNT; scene++)
-        if (score->scenes[scene])
-            want_for_tracks(ports, score->scenes[scene]->patch, role);
-    want(ports, MIDI_OUT, clock_port(score->patch), role);
-}
-
-static void drop_unwanted_slots(struct midi_ports *ports)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < ports->slot_count; i++) {
-        if (ports->slots[i].roles)
-            ports->slots[kept++] = ports->slots[i];
-        /* PortMidi crashes on input that was still on its way to a port that it has closed. */
-        else if (ports->slots[i].direction == MIDI_IN && ports->input)
-            midi_ports_rescan(ports, ports->clock());
-    }
-    ports->slots_changed |= kept < ports->slot_count;
-    ports->slot_count = kept;
-}
-
-static void update_slots(struct midi_ports *ports)
-{
-    for (size_t i = 0; i < ports->slot_count; i++)
-        ports->slots[i].roles = 0;
-    for (enum score_role role = 0; role < SCORE_ROLES; role++)
-        if (ports->scores[role])
-            want_for_score(ports, role);
-    want(ports, MIDI_IN, "", SCORE_PLAYING);
-    drop_unwanted_slots(ports);
-}
-
 void midi_ports_configure(struct midi_ports *ports, const struct config *config)
 {
-    if (config->midi.virtual_ports != ports->virtual_ports) {
-        ports->virtual_ports = config->midi.virtual_ports;
+    port_slots_configure(&ports->slots, config);
+    /* PortMidi crashes on input that was still on its way to a port that it has closed. */
+    bool drops_input = false;
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        drops_input |= !slot->roles;
+    if (drops_input || config->midi.virtual_ports != ports->virtual_ports)
         midi_ports_rescan(ports, ports->clock());
-        if (ports->virtual_ports && !midi_has_virtual_ports())
-            notification_queue_notice(ports->notifications, "virtual MIDI ports need PortMidi 2");
-    }
-    shared_retain(config);
-    shared_release(ports->config);
-    ports->config = config;
-    update_slots(ports);
 }
 
 void midi_ports_set_score(struct midi_ports *ports, enum score_role role, const struct score *score)
 {
-    if (score == ports->scores[role])
-        return;
-    shared_release(ports->scores[role]);
-    ports->scores[role] = shared_retain(score);
-    update_slots(ports);
-}
-
-/* Prefers the port that the slot had before to any other that matches. */
-static const struct device *device_for(const struct midi_ports *ports, const struct port_slot *slot)
-{
-    const struct devices *devices = &ports->devices[slot->direction];
-    const struct device *device = devices_named(devices, slot->name);
-    return device ? device : devices_find(devices, slot->wanted);
+    port_slots_set_score(&ports->slots, role, score);
 }
 
 static struct midi_output *output_named(struct midi_ports *ports, const char *name)
@@ -249,43 +123,58 @@ static bool open_output(struct midi_ports *ports, struct midi_output *output, do
     return open;
 }
 
+/* Two names may fit one port, whose messages must not then come twice. */
+static bool open_input(struct midi_ports *ports, struct port_slot *slot,
+                       const struct device *device)
+{
+    for (struct port_slot *other = ports->slots.at; other != slots_end(ports); other++)
+        if (other->connection && strcmp(other->name, device->name) == 0)
+            return true;
+    slot->input = midi_open(device, MIDI_IN);
+    slot->connection = slot->input ? ++ports->connections : 0;
+    return slot->input;
+}
+
 static bool open_slot(struct midi_ports *ports, struct port_slot *slot, const struct device *device,
                       double now)
 {
-    if (slot->direction == MIDI_OUT) {
-        slot->output = output_named(ports, device->name);
-        return open_output(ports, slot->output, now);
-    }
-    if (!ports->input)
-        ports->input = midi_open(device, MIDI_IN);
-    return ports->input;
+    device_name_set(slot->name, device->name);
+    slot->client = device->number;
+    slot->port = device->index;
+    if (slot->direction == MIDI_IN)
+        return open_input(ports, slot, device);
+    slot->output = output_named(ports, device->name);
+    return open_output(ports, slot->output, now);
 }
 
 static void notify(struct midi_ports *ports, const struct port_slot *slot, bool found, bool open)
 {
-    enum midi_direction direction = slot->direction;
-    const char *kind = direction == MIDI_IN ? "input" : "output";
-    if (open && (slot->state == SLOT_LOST || slot->state == SLOT_MISSING || slot->disconnected))
-        notification_queue_notice(ports->notifications, "MIDI %s '%s' is %s", kind, slot->name,
-                                  slot->state == SLOT_MISSING ? "open now" : "back");
-    else if (!open && slot->state == SLOT_OPEN)
-        notification_queue_notice(ports->notifications, "MIDI %s '%s' is gone", kind, slot->name);
-    else if (!open && slot->state == SLOT_UNTRIED && found)
-        notification_queue_notice(ports->notifications, "MIDI %s '%s' is in use or does not open",
+    struct notification_queue *queue = ports->notifications;
+    const struct devices *devices = &ports->devices[slot->direction];
+    const char *kind = slot->direction == MIDI_IN ? "input" : "output";
+    size_t fitting = devices_count_fitting(devices, slot->wanted);
+    bool is_first = slot->state == SLOT_UNTRIED || slot->state == SLOT_MISSING;
+    if (open && is_first && fitting > 1)
+        notification_queue_notice(queue, "'%s' fits %zu MIDI %ss; took '%s'", slot->wanted, fitting,
                                   kind, slot->name);
+    else if (open &&
+             (slot->state == SLOT_LOST || slot->state == SLOT_MISSING || slot->disconnected))
+        notification_queue_notice(queue, "MIDI %s '%s' is %s", kind, slot->name,
+                                  is_first ? "open now" : "back");
+    else if (!open && slot->state == SLOT_OPEN)
+        notification_queue_notice(queue, "MIDI %s '%s' is gone", kind, slot->name);
+    else if (!open && slot->state == SLOT_UNTRIED && found)
+        notification_queue_notice(queue, "MIDI %s '%s' is in use or does not open", kind,
+                                  slot->name);
     else if (!open && slot->state == SLOT_UNTRIED)
-        notification_queue_notice(ports->notifications, "MIDI %s '%s' is missing%s", kind,
-                                  slot->wanted,
-                                  ports->devices[direction].count ? "" : " (no ports at all)");
+        notification_queue_notice(queue, "MIDI %s '%s' is missing%s", kind, slot->wanted,
+                                  devices->count ? "" : " (no ports at all)");
 }
 
-static void connect_slot(struct midi_ports *ports, struct port_slot *slot, double now)
+static void set_state(struct midi_ports *ports, struct port_slot *slot, bool found, bool open,
+                      double now)
 {
-    const struct device *device = device_for(ports, slot);
-    if (device)
-        device_name_set(slot->name, device->name);
-    bool open = device && open_slot(ports, slot, device, now);
-    notify(ports, slot, device, open);
+    notify(ports, slot, found, open);
     bool was_there = slot->state == SLOT_OPEN || slot->state == SLOT_LOST;
     enum slot_state state = open ? SLOT_OPEN : was_there ? SLOT_LOST : SLOT_MISSING;
     if (state != slot->state) {
@@ -294,19 +183,23 @@ static void connect_slot(struct midi_ports *ports, struct port_slot *slot, doubl
     }
     slot->state = state;
     slot->disconnected = false;
-    /* Other programs may connect to our virtual port and leave again: that is no loss. */
-    slot->watched =
-        open && strcmp(slot->name, MIDI_VIRTUAL_NAME) != 0 &&
-        sequencer_presence(ports->fd, slot->name, slot->direction) == PRESENCE_CONNECTED;
+    slot->watched = open && !is_virtual(ports, slot) &&
+                    midi_is_connected(slot->client, slot->port, slot->direction);
+}
+
+static void connect_slot(struct midi_ports *ports, struct port_slot *slot, double now)
+{
+    const struct device *device = port_slot_device(slot, ports->devices);
+    set_state(ports, slot, device, device && open_slot(ports, slot, device, now), now);
 }
 
 /* Bit r: the score in role r uses the output. */
 static unsigned users_of(const struct midi_ports *ports, const struct midi_output *output)
 {
     unsigned roles = 0;
-    for (size_t i = 0; i < ports->slot_count; i++)
-        if (ports->slots[i].output == output)
-            roles |= ports->slots[i].roles;
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        if (slot->output == output)
+            roles |= slot->roles;
     return roles;
 }
 
@@ -315,33 +208,43 @@ bool midi_ports_plays_on(const struct midi_ports *ports, const struct midi_outpu
     return users_of(ports, output) >> SCORE_PLAYING & 1;
 }
 
-/* Connects all slots after a scan, else only the new ones. A name that the last scan did not find
- * may call for another. */
+/* Whether PortMidi may have to start anew before it can open the slot's port. */
+static bool needs_scan(const struct midi_ports *ports, const struct port_slot *slot)
+{
+    const struct device *device = port_slot_device(slot, ports->devices);
+    return device ? device->id == DEVICE_NEW : !midi_has_announcements();
+}
+
+/* Connects all slots after a scan, else only the new ones. Those wait for a scan that is due, since
+ * that may change what their names stand for. */
 static void connect_slots(struct midi_ports *ports, double now, bool all)
 {
-    for (struct port_slot *slot = ports->slots; slot != slots_end(ports); slot++) {
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++) {
         if (!all && slot->state != SLOT_UNTRIED)
             continue;
-        bool may_be_new =
-            !all && !device_for(ports, slot) &&
-            sequencer_presence(ports->fd, slot->wanted, slot->direction) != PRESENCE_ABSENT;
-        if (may_be_new)
+        if (!all && (ports->rescan_wanted != 0 || needs_scan(ports, slot)))
             midi_ports_rescan(ports, now);
-        else if (slot->direction == MIDI_OUT || !ports->input)
+        else
             connect_slot(ports, slot, now);
     }
     for (size_t i = 0; i < ports->output_count; i++)
         if (!users_of(ports, ports->outputs[i]))
             midi_output_release(ports->outputs[i], midi_stamp_at(now));
-    ports->slots_changed = false;
+    ports->slots.changed = false;
 }
 
 /* Restarts PortMidi. Notes sound on meanwhile, and get their note-offs on the reopened ports. */
 static void scan(struct midi_ports *ports)
 {
-    close_ports(ports);
-    midi_begin(ports->clock, ports->virtual_ports, ports->devices);
-    ports->fd = sequencer_fd();
+    bool had_virtual = ports->virtual_ports;
+    ports->virtual_ports = ports->slots.config && ports->slots.config->midi.virtual_ports;
+    close_ports(ports, ports->virtual_ports);
+    port_slots_drop_unwanted(&ports->slots);
+    const char *name = midi_begin(ports->clock, ports->virtual_ports, ports->devices);
+    if (name && !had_virtual && strcmp(name, MIDI_VIRTUAL_NAME) != 0)
+        notification_queue_notice(ports->notifications,
+                                  "another run is '%s', so other programs see this one as '%s'",
+                                  MIDI_VIRTUAL_NAME, name);
     double now = ports->clock();
     for (size_t i = 0; i < ports->output_count; i++)
         open_output(ports, ports->outputs[i], now);
@@ -352,25 +255,30 @@ static void scan(struct midi_ports *ports)
     ports->rescan_wanted = 0;
 }
 
+/* An output must be closed at once, because another program may get its address. An input is only
+ * silent, so the others are spared the rescan. */
 static void check_connection(struct midi_ports *ports, struct port_slot *slot, double now)
 {
-    if (sequencer_presence(ports->fd, slot->name, slot->direction) == PRESENCE_CONNECTED)
+    if (slot->disconnected || midi_is_connected(slot->client, slot->port, slot->direction))
         return;
-    if (slot->output && !slot->disconnected)
+    if (slot->output) {
         midi_output_mark_lost(slot->output, midi_stamp_at(now));
-    slot->disconnected = true;
-    midi_ports_rescan(ports, now);
+        slot->disconnected = true;
+        midi_ports_rescan(ports, now);
+    } else {
+        slot->connection = 0;
+        set_state(ports, slot, false, false, now);
+    }
 }
 
-/* Whether a rescan might open this slot. With no sequencer to ask, only a rescan can tell. That
+/* Whether a rescan might open this slot. With no announcements, only a rescan can tell. That
  * interrupts every port, so a port that was never there is looked for only while all are idle. */
 static bool may_open_now(const struct midi_ports *ports, const struct port_slot *slot, double now)
 {
-    enum presence presence = sequencer_presence(ports->fd, slot->wanted, slot->direction);
     bool is_due = retry_is_due(&ports->retry, now);
-    if (presence != PRESENCE_UNKNOWN)
-        return presence != PRESENCE_ABSENT && (is_due || !device_for(ports, slot));
-    bool is_in_use = ports->input || now < midi_ports_drained_at(ports) + IDLE_AFTER;
+    if (midi_has_announcements())
+        return needs_scan(ports, slot) || (is_due && port_slot_device(slot, ports->devices));
+    bool is_in_use = midi_ports_has_input(ports) || now < midi_ports_drained_at(ports) + IDLE_AFTER;
     return is_due && (slot->state == SLOT_LOST || !is_in_use);
 }
 
@@ -379,10 +287,11 @@ static void check_ports(struct midi_ports *ports, double now, bool input_busy)
     ports->check_at = now + CHECK_INTERVAL;
     if (midi_has_failed() && retry_is_due(&ports->retry, now))
         midi_ports_rescan(ports, now);
-    for (struct port_slot *slot = ports->slots; slot != slots_end(ports); slot++) {
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++) {
         if (slot->watched)
             check_connection(ports, slot, now);
-        else if (slot->state != SLOT_OPEN && !input_busy && may_open_now(ports, slot, now))
+        else if ((slot->state == SLOT_MISSING || slot->state == SLOT_LOST) && !input_busy &&
+                 may_open_now(ports, slot, now))
             midi_ports_rescan(ports, now);
     }
 }
@@ -397,28 +306,26 @@ static void close_unused_outputs(struct midi_ports *ports, double now)
         }
 }
 
-static bool try_rescan(struct midi_ports *ports, double now, double next_due)
+static void try_rescan(struct midi_ports *ports, double now, double next_due)
 {
     double drained = fmax(now, midi_ports_drained_at(ports));
     ports->draining =
         next_due > drained + RESCAN_DURATION || now > ports->rescan_wanted + RESCAN_TIMEOUT;
-    if (!ports->draining || now < drained)
-        return false;
-    scan(ports);
-    return true;
+    if (ports->draining && now >= drained)
+        scan(ports);
 }
 
-bool midi_ports_step(struct midi_ports *ports, double now, double next_due, bool input_busy)
+void midi_ports_step(struct midi_ports *ports, double now, double next_due, bool input_busy)
 {
-    bool first = !ports->begun;
-    if (first)
+    if (!ports->begun)
         scan(ports);
-    if (ports->slots_changed)
-        connect_slots(ports, now, false);
-    if (now >= ports->check_at)
+    if (midi_take_announcements(ports->devices) || now >= ports->check_at)
         check_ports(ports, now, input_busy);
+    if (ports->slots.changed)
+        connect_slots(ports, now, false);
     close_unused_outputs(ports, now);
-    return (ports->rescan_wanted != 0 && try_rescan(ports, now, next_due)) || first;
+    if (ports->rescan_wanted != 0)
+        try_rescan(ports, now, next_due);
 }
 
 bool midi_ports_have_begun(const struct midi_ports *ports)
@@ -431,7 +338,7 @@ bool midi_ports_is_busy(const struct midi_ports *ports)
     for (size_t i = 0; i < ports->output_count; i++)
         if (!users_of(ports, ports->outputs[i]))
             return true;
-    return ports->rescan_wanted > 0 || ports->slots_changed;
+    return ports->rescan_wanted > 0 || ports->slots.changed;
 }
 
 bool midi_ports_is_draining(const struct midi_ports *ports)
@@ -439,63 +346,28 @@ bool midi_ports_is_draining(const struct midi_ports *ports)
     return ports->draining;
 }
 
-static struct port_info port_named(enum midi_direction direction, const char *name)
-{
-    struct port_info port = {.kind = direction == MIDI_IN ? PORT_MIDI_IN : PORT_MIDI_OUT};
-    device_name_set(port.name, name);
-    return port;
-}
-
-static void mark_use(const struct midi_ports *ports, enum midi_direction direction,
-                     struct port_info *port)
-{
-    for (const struct port_slot *slot = ports->slots; slot != slots_end(ports); slot++)
-        if (slot->direction == direction && strcmp(slot->name, port->name) == 0) {
-            port->open = slot->state == SLOT_OPEN;
-            port->missing = !port->open;
-            port->activity =
-                slot->output ? midi_output_activity(slot->output) : ports->input_activity;
-        }
-}
-
 size_t midi_ports_list(const struct midi_ports *ports, struct port_info *list, size_t most)
 {
-    size_t count = 0;
-    for (enum midi_direction direction = 0; direction < MIDI_DIRECTIONS; direction++) {
-        for (size_t i = 0; i < ports->devices[direction].count && count < most; i++) {
-            list[count] = port_named(direction, ports->devices[direction].at[i].name);
-            mark_use(ports, direction, &list[count++]);
-        }
-        for (const struct port_slot *slot = ports->slots; slot != slots_end(ports); slot++)
-            if (count < most && slot->direction == direction && !device_for(ports, slot)) {
-                list[count] = port_named(direction, *slot->name ? slot->name : slot->wanted);
-                list[count++].missing = true;
-            }
-    }
-    return count;
+    return port_slots_list(&ports->slots, ports->devices, list, most);
 }
 
 bool midi_ports_wants_output(const struct midi_ports *ports)
 {
-    return ports->slot_count > 0 && ports->slots[0].direction == MIDI_OUT;
-}
-
-static struct midi_output *output_for(const struct midi_ports *ports, const char *part)
-{
-    const struct port_slot *slot = find_slot(ports, MIDI_OUT, resolve(ports, MIDI_OUT, part));
-    return slot ? slot->output : NULL;
+    return port_slots_want(&ports->slots, MIDI_OUT);
 }
 
 struct midi_output *midi_ports_track_output(const struct midi_ports *ports,
                                             const struct patch *patch, enum track track)
 {
-    return output_for(ports, track_port(patch, track));
+    const struct port_slot *slot = port_slots_of_track(&ports->slots, patch, track);
+    return slot ? slot->output : NULL;
 }
 
 struct midi_output *midi_ports_clock_output(const struct midi_ports *ports,
                                             const struct patch *patch)
 {
-    return output_for(ports, clock_port(patch));
+    const struct port_slot *slot = port_slots_of_clock(&ports->slots, patch);
+    return slot ? slot->output : NULL;
 }
 
 struct midi_output *midi_ports_output(const struct midi_ports *ports, size_t index)
@@ -520,25 +392,56 @@ double midi_ports_drained_at(const struct midi_ports *ports)
 
 bool midi_ports_wants_input(const struct midi_ports *ports)
 {
-    return ports->slot_count > 0 && ports->slots[ports->slot_count - 1].direction == MIDI_IN;
+    return port_slots_want(&ports->slots, MIDI_IN);
 }
 
 bool midi_ports_has_input(const struct midi_ports *ports)
 {
-    return ports->input;
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        if (slot->connection)
+            return true;
+    return false;
 }
 
-int midi_ports_input_fd(const struct midi_ports *ports)
+bool midi_ports_input_fds(const struct midi_ports *ports, int fds[2])
 {
-    return ports->input ? ports->fd : -1;
+    bool all = true;
+    fds[0] = fds[1] = -1;
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        if (slot->input) {
+            fds[is_virtual(ports, slot)] = midi_input_fd(slot->input);
+            all &= midi_input_fd(slot->input) >= 0;
+        }
+    return all;
 }
 
-enum midi_read_result midi_ports_read(struct midi_ports *ports, struct midi_event *event)
+/* Reading one of PortMidi's inputs fetches for all of them, and leaves the descriptor unreadable.
+ * So it goes round twice before it says that there is nothing. */
+enum midi_read_result midi_ports_read(struct midi_ports *ports, struct midi_event *event,
+                                      struct midi_source *source)
 {
-    return ports->input ? midi_read(ports->input, event) : MIDI_NOTHING;
+    for (size_t tried = 0; tried < 2 * ports->slots.count; tried++) {
+        ports->last_read = (ports->last_read + 1) % ports->slots.count;
+        const struct port_slot *slot = &ports->slots.at[ports->last_read];
+        source->input = slot->id;
+        for (enum midi_read_result result;
+             slot->input && (result = midi_read(slot->input, event, &source->sender));)
+            if (slot->connection)
+                return result;
+    }
+    return MIDI_NOTHING;
 }
 
-void midi_ports_count_input(struct midi_ports *ports)
+unsigned long midi_ports_connection(const struct midi_ports *ports, unsigned input)
 {
-    ports->input_activity++;
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        if (slot->id == input)
+            return slot->connection;
+    return 0;
+}
+
+void midi_ports_count_input(struct midi_ports *ports, unsigned input)
+{
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        slot->activity += slot->id == input;
 }

@@ -1,13 +1,10 @@
-/* Keeps open the MIDI ports that the config and every scene of the patch ask for. Each is asked for
- * by part of a name, and has a slot. A port that vanishes is opened again when it is back. */
+/* Keeps open the MIDI ports that the config and every scene of the patch ask for. A port
+ * that vanishes is opened again when it is back. */
 #ifndef PLAYER_MIDI_MIDI_PORTS_H
 #define PLAYER_MIDI_MIDI_PORTS_H
 
-#include "compose/score/score.h"
-#include "patch/config.h"
 #include "player/messages/notification_queue.h"
-#include "player/messages/port.h"
-#include "player/midi/midi_output.h"
+#include "player/midi/port_slots.h"
 
 struct midi_ports;
 
@@ -17,26 +14,16 @@ struct midi_ports *midi_ports_new(double (*clock)(void), struct echo_guard *guar
 /* Drops whatever has not gone out. */
 void midi_ports_free(struct midi_ports *ports);
 
-/* A score's ports are open before its first note and until after its last. */
-enum score_role {
-    SCORE_PLAYING,
-    SCORE_QUEUED,
-    SCORE_ARRIVING, /* its first events are in the look-ahead */
-    SCORE_LEFT,     /* its last notes may still ring */
-    SCORE_ROLES,
-};
-
 /* These two say which ports are wanted, and retain what they are given. The ports open in later
  * steps. The score may be NULL. */
 void midi_ports_configure(struct midi_ports *ports, const struct config *config);
 void midi_ports_set_score(struct midi_ports *ports, enum score_role role,
                           const struct score *score);
-/* Asks for a rescan: PortMidi is restarted, which closes every port for a moment. */
+/* Asks for a rescan: PortMidi is restarted, which closes all its ports for a moment. */
 void midi_ports_rescan(struct midi_ports *ports, double now);
 /* Opens, closes and checks ports. A rescan waits for a gap before `next_due`, the time of the next
- * message, and the search for a missing port waits while `input_busy`. Returns true after a rescan,
- * which may have lost input. */
-bool midi_ports_step(struct midi_ports *ports, double now, double next_due, bool input_busy);
+ * message, and the search for a missing port waits while `input_busy`. */
+void midi_ports_step(struct midi_ports *ports, double now, double next_due, bool input_busy);
 /* Whether the first scan has been made. */
 bool midi_ports_have_begun(const struct midi_ports *ports);
 /* Whether it needs another step soon. */
@@ -65,14 +52,24 @@ unsigned long midi_ports_openings(const struct midi_ports *ports);
 bool midi_ports_has_room(const struct midi_ports *ports, double now);
 double midi_ports_drained_at(const struct midi_ports *ports);
 
-/* The input. */
+/* Inputs. */
+
+struct midi_source {
+    unsigned input; /* the id of its slot */
+    int sender;     /* see midi_read() */
+};
 
 bool midi_ports_wants_input(const struct midi_ports *ports);
 bool midi_ports_has_input(const struct midi_ports *ports);
-/* Readable when there is input. -1 if no input is open, or if it has to be polled. */
-int midi_ports_input_fd(const struct midi_ports *ports);
-enum midi_read_result midi_ports_read(struct midi_ports *ports, struct midi_event *event);
+/* PortMidi's descriptor and the virtual port's, which are readable when there is input; or -1.
+ * False if some input has none, and has to be polled. */
+bool midi_ports_input_fds(const struct midi_ports *ports, int fds[2]);
+/* Reads the inputs in turn. */
+enum midi_read_result midi_ports_read(struct midi_ports *ports, struct midi_event *event,
+                                      struct midi_source *source);
+/* A number that changes whenever the input is closed or vanishes, and so may have lost messages. */
+unsigned long midi_ports_connection(const struct midi_ports *ports, unsigned input);
 /* Counts a message that was of use towards the input's activity. */
-void midi_ports_count_input(struct midi_ports *ports);
+void midi_ports_count_input(struct midi_ports *ports, unsigned input);
 
 #endif

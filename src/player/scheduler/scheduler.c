@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "player/audio/buffer_choice.h"
 #include "player/scheduler/status_reporter.h"
 
 /* Seconds between steps. */
@@ -20,6 +21,7 @@ struct scheduler {
     struct notification_queue notifications; /* not yet delivered; the parts add to it */
 
     /* The parts. Each uses only those above it. */
+    struct buffer_choice buffer;
     struct audio_standby *standby;
     struct echo_guard *echo_guard;
     struct midi_ports *ports;
@@ -42,6 +44,7 @@ static void apply_settings(struct scheduler *scheduler)
 {
     const struct patch *patch = transport_score(scheduler->transport)->patch;
     const struct config *config = scheduler->config;
+    transport_set_listener(scheduler->transport, config->listener);
     midi_ports_configure(scheduler->ports, config);
     midi_sender_set_offset(scheduler->sender, midi_ports_wants_output(scheduler->ports)
                                                   ? config->midi.offset / 1000
@@ -61,8 +64,7 @@ struct scheduler *scheduler_new(const struct piece *piece, const struct config *
     scheduler->echo_guard = echo_guard_new();
     scheduler->ports = midi_ports_new(links.clock, scheduler->echo_guard, notifications);
     scheduler->sender = midi_sender_new(scheduler->ports, audio_driver_timebase(links.driver));
-    scheduler->transport =
-        transport_new(links.driver, scheduler->sender, piece, config->audio.rate, now);
+    scheduler->transport = transport_new(links.driver, scheduler->sender, piece, config, now);
     scheduler->recorder = recorder_new(scheduler->transport, notifications);
     scheduler->live_input =
         live_input_new(scheduler->transport, scheduler->sender, scheduler->recorder, notifications);
@@ -102,15 +104,15 @@ void scheduler_free(struct scheduler *scheduler)
     free(scheduler);
 }
 
-int scheduler_input_fd(const struct scheduler *scheduler)
+void scheduler_input_fds(const struct scheduler *scheduler, int fds[2])
 {
-    return midi_ports_input_fd(scheduler->ports);
+    midi_ports_input_fds(scheduler->ports, fds);
 }
 
 static void silence(struct scheduler *scheduler, bool panic)
 {
     playback_stop(scheduler->playback);
-    live_input_release(scheduler->live_input, true);
+    live_input_release(scheduler->live_input);
     transport_silence(scheduler->transport, panic);
 }
 
@@ -194,6 +196,7 @@ static void handle_request(struct scheduler *scheduler, struct request *request,
         suspend(scheduler, request->on);
         break;
     case REQUEST_KEY:
+        buffer_choice_note_typed(&scheduler->buffer, now);
         live_input_type(scheduler->live_input, &request->event, request->seconds);
         break;
     case REQUEST_RECORD:
@@ -254,7 +257,7 @@ static void update_driver(struct scheduler *scheduler, double now)
     int rate = audio_driver_update(scheduler->links.driver, now,
                                    transport_is_playing(scheduler->transport));
     if (rate && !is_quitting(scheduler)) {
-        live_input_release(scheduler->live_input, true);
+        live_input_release(scheduler->live_input);
         transport_change_rate(scheduler->transport, rate);
     }
 }
@@ -305,9 +308,9 @@ static void step_playback(struct scheduler *scheduler, double now)
 
 static void step_midi(struct scheduler *scheduler, double now)
 {
-    if (midi_ports_step(scheduler->ports, now, midi_sender_next_due(scheduler->sender),
-                        midi_input_is_in_use(scheduler->midi_input, now)))
-        midi_input_recover(scheduler->midi_input);
+    midi_ports_step(scheduler->ports, now, midi_sender_next_due(scheduler->sender),
+                    midi_input_is_in_use(scheduler->midi_input, now));
+    midi_input_check(scheduler->midi_input, now);
     midi_sender_step(scheduler->sender, now);
 }
 
@@ -319,6 +322,17 @@ static void check_stream(struct scheduler *scheduler)
     struct notification *notice = notification_queue_notice(
         &scheduler->notifications, "the stream has ended: %s", failure.text);
     notice->stream_ended = true;
+}
+
+static void choose_buffer(struct scheduler *scheduler, double now)
+{
+    const struct audio_driver *driver = scheduler->links.driver;
+    buffer_choice_step(&scheduler->buffer, now, midi_ports_has_input(scheduler->ports),
+                       !transport_is_playing(scheduler->transport) &&
+                           !audio_driver_is_sounding(driver, now),
+                       audio_driver_underruns(driver));
+    if (scheduler->links.device)
+        audio_device_set_shallow(scheduler->links.device, scheduler->buffer.shallow);
 }
 
 /* A keyboard cannot wait for the device to wake, so an open input keeps it running. */
@@ -352,7 +366,8 @@ static double step_interval(const struct scheduler *scheduler)
 {
     const struct midi_ports *ports = scheduler->ports;
     const struct scheduler_status *status = status_reporter_latest(scheduler->reporter);
-    bool polls_input = midi_ports_has_input(ports) && midi_ports_input_fd(ports) < 0;
+    int fds[2];
+    bool polls_input = !midi_ports_input_fds(ports, fds);
     if (device_is_waking(scheduler) || midi_ports_is_draining(ports) || polls_input)
         return INTERVAL_URGENT;
     bool feeds_stream =
@@ -373,15 +388,16 @@ double scheduler_step(struct scheduler *scheduler)
     bool done = midi_input_read(scheduler->midi_input, now);
     done &= pull_audio(scheduler, now);
     done &= handle_requests(scheduler, now);
-    double next_key_up = live_input_step(scheduler->live_input);
+    double next_input = live_input_step(scheduler->live_input);
     if (transport_feed(transport))
         step_playback(scheduler, now);
     done &= transport_feed(transport);
     step_midi(scheduler, now);
     check_stream(scheduler);
+    choose_buffer(scheduler, now);
     step_standby(scheduler, now);
     done &= report(scheduler, now);
     if (is_quitting(scheduler) && try_to_quit(scheduler, now))
         return -1;
-    return done ? clamp(next_key_up - now, 0, step_interval(scheduler)) : INTERVAL_URGENT;
+    return done ? clamp(next_input - now, 0, step_interval(scheduler)) : INTERVAL_URGENT;
 }

@@ -26,7 +26,7 @@ void scheduler_free(struct scheduler *scheduler);
 
 /* Returns the seconds until the next step at the latest, or -1 once REQUEST_QUIT is carried out. */
 double scheduler_step(struct scheduler *scheduler);
-/* A new request calls for a step sooner, and so does input on this descriptor, which may be -1. */
-int scheduler_input_fd(const struct scheduler *scheduler);
+/* A new request calls for a step sooner, and so does input on these, each of which may be -1. */
+void scheduler_input_fds(const struct scheduler *scheduler, int fds[2]);
 
 #endif

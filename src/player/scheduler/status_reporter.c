@@ -91,7 +91,7 @@ static bool gather_ports(const struct midi_ports *ports, struct scheduler_status
     for (size_t i = 0; i < count; i++) {
         const struct port_info *old = &status->ports[i];
         changed |= old->open != list[i].open || old->missing != list[i].missing ||
-                   strcmp(old->name, list[i].name) != 0;
+                   strcmp(old->name, list[i].name) != 0 || strcmp(old->asked, list[i].asked) != 0;
         status->ports[i] = list[i];
     }
     status->port_count = count;

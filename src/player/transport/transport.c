@@ -20,6 +20,7 @@ struct transport {
     uint64_t ticket;           /* of the performer's piece */
     int64_t arrival;           /* the frame at which that piece began */
     uint64_t queued_ticket;
+    struct notch_settings listener;
     uint64_t ticket_told; /* the last that transport_take_arrival() gave */
 
     /* These are made anew when the rate changes. */
@@ -70,9 +71,18 @@ static int64_t soonest_frame(const struct transport *transport)
     return latest((frame / SYNTH_BLOCK + 1) * SYNTH_BLOCK, transport->last_cut);
 }
 
+const struct synth_design *live_design_new(const struct piece *piece,
+                                           struct notch_settings listener, int rate,
+                                           const struct synth_design *previous)
+{
+    struct synth_settings settings = piece_synth_settings(piece);
+    settings.listener = listener;
+    return synth_design_new(settings, rate, previous);
+}
+
 static void build(struct transport *transport, int rate)
 {
-    transport->design = synth_design_new(piece_synth_settings(transport->piece), rate, NULL);
+    transport->design = live_design_new(transport->piece, transport->listener, rate, NULL);
     transport->performer = performer_new(transport->piece, rate);
     transport->last_cut = transport->arrival = 0;
     midi_sender_set_source(transport->sender, transport->piece->score, transport->performer);
@@ -92,7 +102,7 @@ static void tear_down(struct transport *transport)
 }
 
 struct transport *transport_new(struct audio_driver *driver, struct midi_sender *sender,
-                                const struct piece *piece, int rate, double now)
+                                const struct piece *piece, const struct config *config, double now)
 {
     struct transport *transport = memory_new(1, sizeof *transport);
     transport->driver = driver;
@@ -100,7 +110,8 @@ struct transport *transport_new(struct audio_driver *driver, struct midi_sender 
     transport->sender = sender;
     transport->piece = shared_retain(piece);
     transport->now = now;
-    build(transport, rate);
+    transport->listener = config->listener;
+    build(transport, config->audio.rate);
     return transport;
 }
 
@@ -109,6 +120,11 @@ void transport_free(struct transport *transport)
     tear_down(transport);
     shared_release(transport->piece);
     free(transport);
+}
+
+void transport_set_listener(struct transport *transport, struct notch_settings listener)
+{
+    transport->listener = listener;
 }
 
 void transport_set_now(struct transport *transport, double now)
@@ -236,7 +252,7 @@ static const struct synth_design *design_of(const struct transport *transport,
     int rate = audio_driver_rate(transport->driver);
     return given.rate == rate
                ? shared_retain(given.design)
-               : synth_design_new(piece_synth_settings(given.piece), rate, transport->design);
+               : live_design_new(given.piece, transport->listener, rate, transport->design);
 }
 
 void transport_set_piece(struct transport *transport, struct designed_piece edit,

@@ -18,11 +18,18 @@ struct designed_piece {
     uint64_t ticket; /* tells a queued piece, and its later edits, from others; 0 for the first */
 };
 
+/* Every design that plays live is made here, since it must have the listener's notch. */
+const struct synth_design *live_design_new(const struct piece *piece,
+                                           struct notch_settings listener, int rate,
+                                           const struct synth_design *previous);
+
 /* Stopped at position 0. It retains the piece, and borrows the driver and the sender. */
 struct transport *transport_new(struct audio_driver *driver, struct midi_sender *sender,
-                                const struct piece *piece, int rate, double now);
+                                const struct piece *piece, const struct config *config, double now);
 void transport_free(struct transport *transport);
 
+/* For the designs that it makes from now on. */
+void transport_set_listener(struct transport *transport, struct notch_settings listener);
 /* Sets the present, which all other calls go by. Call it first in each step. */
 void transport_set_now(struct transport *transport, double now);
 double transport_now(const struct transport *transport);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "player/audio/buffer_choice.h"
 #include "player/midi_bindings.h"
 #include "support/fake_audio.h"
 #include "support/studio.h"
@@ -62,6 +63,64 @@ static void test_standby(const struct piece *piece)
     player_close(player);
     shared_release(config);
     fake_audio.openings = 0;
+}
+
+static bool buffer_comes_to(int frames)
+{
+    for (double end = clock_seconds() + 30; clock_seconds() < end; clock_sleep(0.01))
+        if (fake_audio.running && fake_audio.buffer == frames)
+            return true;
+    return false;
+}
+
+static void configure(const char *name, const char *value, struct config **config)
+{
+    struct config *changed = config_copy(*config);
+    setting_parse(schema_find(&config_schema, name, NULL), changed, value, NULL);
+    shared_release(*config);
+    player_configure(player, *config = changed);
+}
+
+static void test_buffers(const struct piece *piece)
+{
+    struct config *config = config_new();
+    fake_audio.busy = true;
+    player = player_open(piece, config, NULL, NULL);
+    has_text(next_notice(), "'Fake Card' is busy", "a busy card is called so");
+    fake_audio.busy = false;
+    has_text(next_notice(), "'Fake Card' is open now", "and opens when it is free");
+    player_play(player);
+    ok(keeps_moving() && buffer_comes_to(BUFFER_DEEP), "with no input the buffer is deep");
+    for (double end = clock_seconds() + 30; status().underruns < 5 && clock_seconds() < end;
+         clock_sleep(0.01))
+        fake_audio.underruns = 1;
+    has_text(next_notice(), "; try audio.buffer = 4096", "drop-outs are told, with what to do");
+    player_play_note(player, TRACK_KEYS, 60, 90, 0.1);
+    ok(buffer_comes_to(BUFFER_SHALLOW), "a typed note makes it shallow");
+    configure("audio.buffer", "512", &config);
+    ok(buffer_comes_to(512) && fake_audio.openings == 1, "the config has the last word");
+    fake_audio.frozen = true;
+    has_text(next_notice(), "is gone", "and the other drop-outs were no flood");
+    fake_audio.frozen = false;
+    player_close(player);
+    shared_release(config);
+    fake_audio.openings = 0;
+}
+
+static void test_buffer_choice(void)
+{
+    struct buffer_choice choice = {0};
+    buffer_choice_step(&choice, 1, true, true, 0);
+    ok(choice.shallow, "an open input makes the buffer shallow");
+    buffer_choice_step(&choice, 2, false, false, 0);
+    ok(choice.shallow, "it does not go deep in the middle of the music");
+    buffer_choice_step(&choice, 3, false, false, 1);
+    ok(!choice.shallow, "unless that drops out");
+    buffer_choice_note_typed(&choice, 4);
+    buffer_choice_step(&choice, 20, false, true, 2);
+    ok(choice.shallow, "a pause in typing leaves it shallow");
+    buffer_choice_step(&choice, 40, false, true, 2);
+    ok(!choice.shallow, "and a long one in silence does not");
 }
 
 static struct patch *receive(const struct patch *patch, enum binding_source source, int number,
@@ -180,6 +239,8 @@ int main(void)
                    "midi.bind=cc * 8 -> map.2.e 0.25 0.75", "midi.bind=cc 1 20 -> toggle",
                    "midi.bind=program 1 2 -> snapshot 2", "snapshot2.rule=p -> pp.");
     test_standby(piece);
+    test_buffers(piece);
+    test_buffer_choice();
     fake_audio.absent = true;
     test_end_of_take(piece);
     test_queueing();
