@@ -4,10 +4,6 @@
 
 #include "compose/texture/texture.h"
 
-/* A part has its own pedal and bend. A song's channels are parts 0 to 15 of the keys track, and
- * notes played live are PART_LIVE. */
-enum { PART_LIVE = 16, PART_COUNT };
-
 enum event_kind {
     EVENT_NOTE_ON,
     EVENT_NOTE_OFF,

@@ -11,6 +11,19 @@ struct meter {
     int count, unit;
 };
 
+/* A change of the tempo, or else of the meter, at a fixed time. */
+struct time_change {
+    ticks at;
+    double tempo; /* or 0 */
+    struct meter meter;
+};
+
+typedef LIST(struct time_change) time_change_list;
+
+enum { TEMPO_MIN = 1, TEMPO_MAX = 2000 };
+
+extern const struct value_type value_changes;
+
 /* A beat as it is felt. 6/8 has two, of three eighths each, and 7/8 has three, as 2+2+3. */
 struct felt_beat {
     int index;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/midi_message.h"
+#include "base/scalar.h"
 
 ticks ticks_from_beats(double beats)
 {
@@ -78,8 +78,7 @@ static int compare_keys(const void *left, const void *right)
     return (a->index > b->index) - (a->index < b->index);
 }
 
-/* Takes the caller's reference to the list and returns a reference to the sorted one. */
-static const void *sorted(const void *items, size_t size, size_t count)
+const void *sorted_by_time(const void *items, size_t size, size_t count)
 {
     size_t in_order = 1;
     while (in_order < count && time_at(items, size, in_order - 1) <= time_at(items, size, in_order))
@@ -101,12 +100,12 @@ static const void *sorted(const void *items, size_t size, size_t count)
 
 void fixed_notes_sort(fixed_note_list *notes)
 {
-    notes->at = sorted(notes->at, sizeof *notes->at, notes->count);
+    notes->at = sorted_by_time(notes->at, sizeof *notes->at, notes->count);
 }
 
 void controls_sort(control_list *controls)
 {
-    controls->at = sorted(controls->at, sizeof *controls->at, controls->count);
+    controls->at = sorted_by_time(controls->at, sizeof *controls->at, controls->count);
 }
 
 void fixed_notes_pin(fixed_note_list *notes, const struct fixed_note *pin)
@@ -118,22 +117,45 @@ void fixed_notes_pin(fixed_note_list *notes, const struct fixed_note *pin)
     LIST_SPLICE(*notes, first, end - first, pin, 1);
 }
 
-int control_to_controller(enum control_kind kind)
-{
-    static const int controllers[CONTROL_KIND_COUNT] = {[CONTROL_PEDAL] = CC_PEDAL,
-                                                        [CONTROL_BEND] = -1,
-                                                        [CONTROL_MODULATION] = CC_MODULATION,
-                                                        [CONTROL_SOSTENUTO] = CC_SOSTENUTO,
-                                                        [CONTROL_SOFT] = CC_SOFT};
-    return controllers[kind];
-}
+static const int controllers[] = {[CONTROL_PEDAL] = CC_PEDAL,
+                                  [CONTROL_BEND] = -1,
+                                  [CONTROL_MODULATION] = CC_MODULATION,
+                                  [CONTROL_SOSTENUTO] = CC_SOSTENUTO,
+                                  [CONTROL_SOFT] = CC_SOFT};
 
 bool control_from_controller(int controller, enum control_kind *kind)
 {
-    for (int i = 0; i < CONTROL_KIND_COUNT; i++)
-        if (control_to_controller((enum control_kind)i) == controller) {
+    for (size_t i = 0; i < COUNT_OF(controllers); i++)
+        if (controllers[i] == controller) {
             *kind = (enum control_kind)i;
             return true;
         }
     return false;
+}
+
+static midi_message controller_message(int channel, int number, double value)
+{
+    return midi_make(MIDI_CONTROLLER, channel, number,
+                     (int)lround(clamp(value, 0, MIDI_VALUES - 1)));
+}
+
+midi_message control_message(int channel, enum control_kind kind, double value, double bend_range)
+{
+    switch (kind) {
+    case CONTROL_BEND:
+        return midi_make_wide(MIDI_BEND, channel,
+                              (int)clamp(round(MIDI_BEND_CENTRE * (1 + value / bend_range)), 0,
+                                         MIDI_WIDE_VALUES - 1));
+    case CONTROL_LEVEL:
+        return controller_message(channel, CC_VOLUME, MIDI_USUAL_VOLUME * db_to_gain(value / 2));
+    case CONTROL_PAN:
+        return controller_message(channel, CC_PAN, 64 + 63 * value);
+    case CONTROL_PROGRAM:
+        return value > 0 ? midi_make(MIDI_PROGRAM, channel, (int)value - 1, 0) : 0;
+    case CONTROL_SOUND_OFF:
+    case CONTROL_MESSAGES:
+        return 0;
+    default:
+        return controller_message(channel, controllers[kind], value * (MIDI_VALUES - 1));
+    }
 }

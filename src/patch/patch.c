@@ -211,6 +211,10 @@ bool patch_check(const struct patch *patch, struct problems *problems)
         check_fitted(patch, track, problems);
     }
     check_bindings(patch, problems);
+    if (patch_has_form(patch) && patch->changes.count > 0)
+        patch_report(
+            patch, problems, SEVERITY_WARNING, "patch.change", 0,
+            "changes of tempo and meter have no effect in a form, whose scenes have their own");
     patch_check_notation(patch, problems);
     return good;
 }
@@ -219,7 +223,7 @@ size_t patch_written_rows(const struct patch *patch)
 {
     size_t rows = patch->controls.count;
     for (enum track track = 0; track < TRACK_COUNT; track++)
-        rows += patch->tracks[track].notes.count;
+        rows += patch->tracks[track].notes.count + patch->tracks[track].controls.count;
     for (size_t i = 0; i < overlay_count(patch); i++)
         rows += patch_written_rows(patch->overlays->at[i]);
     return rows;

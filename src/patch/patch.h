@@ -54,6 +54,7 @@ enum instrument {
     INSTRUMENT_VIBRAPHONE,
     INSTRUMENT_XYLOPHONE,
     INSTRUMENT_FITTED,
+    INSTRUMENT_GM, /* one of the others, by the General MIDI program */
 };
 
 enum ifs_order { ORDER_RANDOM, ORDER_LSYSTEM };
@@ -65,6 +66,7 @@ enum piano_model { PIANO_GRAND, PIANO_MATRIX, PIANO_STRING, PIANO_CAUCHY };
 enum envelope { ENVELOPE_DECAY, ENVELOPE_GAMMA, ENVELOPE_GAMMA2, ENVELOPE_LINEAR };
 enum ear { EAR_BOTH, EAR_LEFT, EAR_RIGHT };
 enum form_end { FORM_STOP, FORM_LOOP, FORM_GROW };
+enum tuning_method { TUNING_MTS, TUNING_BEND, TUNING_UNSENT };
 enum clock_mode { CLOCK_OFF, CLOCK_SEND, CLOCK_FOLLOW };
 
 struct track_settings {
@@ -79,6 +81,9 @@ struct track_settings {
     int bank, program; /* as sent, from 0; or SETTING_OFF */
     /* Part of a port's name; "" is the config's output, and "none" sends nothing. */
     const char *port;
+
+    /* Every generated track: */
+    bool generates; /* else only its pins play */
 
     /* Every generated track but the drums: */
     double gate; /* the part of its length that a note is held for */
@@ -106,12 +111,19 @@ struct track_settings {
 
     /* The pins of a generated track, or the recording of the keys track, sorted by start. */
     fixed_note_list notes;
+    control_list controls; /* in order of time */
 };
 
 struct ifs_settings {
     map_list maps; /* never empty */
     enum ifs_order order;
     double rhythm_gain, drift, dynamics;
+};
+
+struct tuning_settings {
+    double a4;
+    const char *scl, *kbm; /* relative to the patch, or "" */
+    enum tuning_method midi;
 };
 
 struct phrase_settings {
@@ -231,9 +243,11 @@ struct patch {
     uint64_t seed;
     double tempo;
     struct meter meter;
-    unsigned scale; /* bit n: the note n semitones above the root is in the scale */
-    int root;       /* 0 is C */
+    time_change_list changes; /* in order of time */
+    unsigned scale;           /* bit n: the note n semitones above the root is in the scale */
+    int root;                 /* 0 is C */
     double swing, accent, humanize;
+    struct tuning_settings tuning;
     struct ifs_settings ifs;
     struct phrase_settings phrase;
     struct harmony_settings harmony;

@@ -13,7 +13,7 @@
 const char *const instrument_names[] = {"piano",     "phaselet", "micro", "sine",    "none",
                                         "kit",       "violin",   "cello", "flute",   "clarinet",
                                         "trumpet",   "guitar",   "harp",  "marimba", "vibraphone",
-                                        "xylophone", "fitted",   NULL};
+                                        "xylophone", "fitted",   "gm",    NULL};
 static const char *const orders[] = {"random", "lsystem", NULL};
 static const char *const generations[] = {"chain", "last", NULL};
 static const char *const pulse_shapes[] = {"sync", "sine", "pulsar", "sample", NULL};
@@ -22,6 +22,7 @@ static const char *const models[] = {"grand", "matrix", "string", "cauchy", NULL
 static const char *const envelopes[] = {"decay", "gamma", "gamma2", "linear", NULL};
 const char *const ear_names[] = {"both", "left", "right", NULL};
 static const char *const form_ends[] = {"stop", "loop", "grow", NULL};
+static const char *const tuning_methods[] = {"mts", "bend", "off", NULL};
 static const char *const clock_modes[] = {"off", "send", "follow", NULL};
 
 /* clang-format off */
@@ -64,6 +65,8 @@ static const char *const clock_modes[] = {"off", "send", "follow", NULL};
     GATE(in, t)
 
 #define PINS(in, t, f) \
+    ROW(in, "generate", tracks[t].generates, switch, "on", "Off leaves only the pins", ON_OFF, SINCE(2)), \
+    ROW(in, "control", tracks[t].controls, controls, "", "A recorded move: beat, then pedal, bend or modulation, and a value", SINCE(2)), \
     ROW(in, "pin", tracks[t].notes, pins, "", "A fixed note: start and length in beats, then pitch and velocity, or rest", SINCE(f))
 
 /* A track's section, by its generator. */
@@ -124,8 +127,9 @@ static const struct setting settings[] = {
     ROW("patch", "format", format, integer, "1", "Version of the file format", RANGE(1, PATCH_FORMAT, 1), WHOLE_PATCH),
     ROW("patch", "title", title, text, "", "Name of the piece", NO_RANGE),
     ROW("patch", "seed", seed, seed, "1", "Picks one of the pieces that the patch can make", RANGE(0, 1e15, 1), USUALLY(0, 127)),
-    ROW("patch", "tempo", tempo, real, "120", "Quarter notes a minute", RANGE(1, 2000, 1), USUALLY(40, 294), IN("bpm")),
+    ROW("patch", "tempo", tempo, real, "120", "Quarter notes a minute", RANGE(TEMPO_MIN, TEMPO_MAX, 1), USUALLY(40, 294), IN("bpm")),
     ROW("patch", "meter", meter, meter, "4", "Beats in a bar", RANGE(1, METER_COUNT_MAX, 1), USUALLY(2, 7)),
+    ROW("patch", "change", changes, changes, "", "A beat, and the tempo or the meter from there on, as in 16 tempo 96", SINCE(2), WHOLE_PATCH),
     ROW("patch", "scale", scale, scale, "chromatic", "A name, or semitones above the root such as 0 2 4 7 9", .choices = scale_names),
     ROW("patch", "root", root, root, "C", "First note of the scale", RANGE(0, 11, 1)),
     ROW("patch", "swing", swing, real, "0.5", "Share of each beat that its first eighth takes; 50% is straight", RANGE(0.5, 0.9, 0.01), USUALLY(0.5, 0.75), SINCE(2)),
@@ -152,6 +156,11 @@ static const struct setting settings[] = {
     ROW("harmony", "bars", harmony.bars, bars, "1", "Bars that a chord lasts, or a part of one such as 1/2", RANGE(0.125, 64, 1), SINCE(2)),
     ROW("harmony", "independent", harmony.independent, switch, "off", "Leads the tracks as a choir's voices, with no parallel fifths or octaves", ON_OFF, SINCE(2)),
 
+    ROW("tuning", "a4", tuning.a4, real, "440", "Frequency of the A above middle C", RANGE(220, 880, 1), USUALLY(408, 471.5), IN("Hz"), SINCE(2), WHOLE_PATCH),
+    ROW("tuning", "scl", tuning.scl, text, "", "Scala file of the scale that the keys sound, relative to the patch", NAMES_FILE("the patch's tuning"), SINCE(2), WHOLE_PATCH),
+    ROW("tuning", "kbm", tuning.kbm, text, "", "Scala file that maps keys to the scale; without one, key 60 is its 1/1", NAMES_FILE("the patch's keyboard map"), SINCE(2), WHOLE_PATCH),
+    ROW("tuning", "midi", tuning.midi, choice, "mts", "How synths and MIDI files are tuned: tuning messages, or pitch bend", ONE_OF(tuning_methods), SINCE(2), WHOLE_PATCH),
+
     ROW("form", "axiom", form.grammar, axiom, "", "The scenes in their order, as in I A B A O; empty for one endless scene", SINCE(2), WHOLE_PATCH),
     ROW("form", "rule", form.grammar, rules, "", "A rewrite of the scenes, such as A -> A C", SINCE(2), WHOLE_PATCH),
     ROW("form", "generations", form.generations, integer, "0", "How often the rules rewrite the axiom", RANGE(0, 64, 1), USUALLY(0, 8), SINCE(2), WHOLE_PATCH),
@@ -174,7 +183,7 @@ static const struct setting settings[] = {
     ROW("micro", "voices", micro.voices, integer, "4", "Most branches that sound at once, the trunk included", RANGE(1, MICRO_VOICES_MAX, 1), USUALLY(1, 32)),
     ROW("micro", "duty", micro.duty, real, "0.5", "Part of the period that a pulsaret fills", RANGE(0.01, 1, 0.05)),
     ROW("micro", "edge", micro.edge, seconds, "0", "Fade at each end of a sync pulse, which takes away its tick", RANGE(0, 1, 0.001), USUALLY(0, 0.0127), IN("s"), SINCE(2)),
-    ROW("micro", "sample", micro.sample, text, "", "Sound file for the sample shape, relative to the patch", NO_RANGE),
+    ROW("micro", "sample", micro.sample, text, "", "Sound file for the sample shape, relative to the patch", NAMES_FILE("the patch's sample")),
     LFO("sync", LFO_SYNC, "pulse rate", "55", "220", "0.01", LOG_RANGE(0.1, 10000), USUALLY(10, 1000), IN("Hz")),
     LFO("intrinsic", LFO_INTRINSIC, "frequency in a pulse", "220", "1760", "0.013", LOG_RANGE(1, 20000), USUALLY(55, 7040), IN("Hz")),
     LFO("amp", LFO_AMP, "amplitude", "0.2", "1", "0.02", AMOUNT),

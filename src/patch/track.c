@@ -6,7 +6,7 @@
 
 const struct track_info track_table[TRACK_COUNT] = {
 #define TRACK(id, name, short_name, generator, velocity, channel, description, ...) \
-    {short_name, GENERATOR_##generator, {__VA_ARGS__}},
+    {short_name, GENERATOR_##generator, channel, {__VA_ARGS__}},
 #include "patch/tracks.def"
 #undef TRACK
 };

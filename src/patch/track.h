@@ -30,6 +30,7 @@ enum palette { PALETTE_DARK, PALETTE_LIGHT, PALETTE_EITHER, PALETTE_BASIC, PALET
 struct track_info {
     const char *short_name; /* for a narrow lane */
     enum generator_id generator;
+    const char *channel; /* the default, as text */
     short colors[PALETTE_COUNT];
 };
 

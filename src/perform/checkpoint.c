@@ -40,7 +40,7 @@ void checkpoint_free(struct checkpoint *checkpoint)
 void checkpoint_enter_scene(struct checkpoint *checkpoint, struct scene_span span)
 {
     checkpoint->span = span;
-    checkpoint->next_control = 0;
+    memset(checkpoint->next_controls, 0, sizeof checkpoint->next_controls);
     memset(checkpoint->controls, 0, sizeof checkpoint->controls);
 }
 
@@ -54,8 +54,8 @@ void checkpoint_advance(struct checkpoint *checkpoint, ticks position)
         checkpoint_enter_scene(checkpoint, span);
     for (enum track track = 0; track < TRACK_COUNT; track++)
         reader_skip_to(checkpoint->readers[track], position);
-    for (const struct control *next;
-         (next = checkpoint_peek_control(checkpoint)) && next->at < position;)
+    for (const struct track_control *next;
+         (next = checkpoint_peek_control(checkpoint)) && next->control.at < position;)
         checkpoint_pass_control(checkpoint);
 }
 
@@ -77,25 +77,24 @@ struct note checkpoint_take_note(struct checkpoint *checkpoint)
     return note;
 }
 
-const struct control *checkpoint_peek_control(struct checkpoint *checkpoint)
+const struct track_control *checkpoint_peek_control(struct checkpoint *checkpoint)
 {
-    const control_list *controls = &checkpoint->span.score->controls;
-    if (checkpoint->next_control == controls->count)
-        return NULL;
-    checkpoint->control = controls->at[checkpoint->next_control];
-    checkpoint->control.at += checkpoint->span.start;
-    return checkpoint->control.at < checkpoint->span.end ? &checkpoint->control : NULL;
+    const struct scene_span *span = &checkpoint->span;
+    struct track_control *first = &checkpoint->next;
+    first->control.at = span->end - span->start;
+    for (enum track track = 0; track < TRACK_COUNT; track++) {
+        const control_list *controls = score_controls(span->score, track);
+        size_t index = checkpoint->next_controls[track];
+        if (index < controls->count && controls->at[index].at < first->control.at)
+            *first = (struct track_control){track, controls->at[index]};
+    }
+    first->control.at += span->start;
+    return first->control.at < span->end ? first : NULL;
 }
 
 void checkpoint_pass_control(struct checkpoint *checkpoint)
 {
-    const struct control *control = checkpoint_peek_control(checkpoint);
-    checkpoint->controls[control->part][control->kind] = control->value;
-    checkpoint->next_control++;
-}
-
-double checkpoint_control_value(const struct checkpoint *checkpoint, int part,
-                                enum control_kind kind)
-{
-    return checkpoint->controls[part][kind];
+    const struct track_control *next = &checkpoint->next;
+    checkpoint->controls[next->track][next->control.part][next->control.kind] = next->control.value;
+    checkpoint->next_controls[next->track]++;
 }

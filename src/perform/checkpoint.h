@@ -6,15 +6,20 @@
 #include "compose/event.h"
 #include "perform/piece.h"
 
+struct track_control {
+    enum track track;
+    struct control control;
+};
+
 /* All notes and controls that start before `position` have been passed. It retains its piece. */
 struct checkpoint {
     const struct piece *piece;
     ticks position;
     struct reader *readers[TRACK_COUNT];
-    struct scene_span span;                          /* at `position` */
-    size_t next_control;                             /* among that scene's */
-    struct control control;                          /* that one, in the time of the piece */
-    double controls[PART_COUNT][CONTROL_KIND_COUNT]; /* the latest values passed */
+    struct scene_span span;            /* at `position` */
+    size_t next_controls[TRACK_COUNT]; /* among that scene's */
+    struct track_control next;         /* the earliest of those, in the time of the piece */
+    double controls[TRACK_COUNT][PART_COUNT][CONTROL_KIND_COUNT]; /* the latest values passed */
 };
 
 struct checkpoint *checkpoint_new(const struct piece *piece, ticks position);
@@ -29,12 +34,9 @@ void checkpoint_enter_scene(struct checkpoint *checkpoint, struct scene_span spa
 /* The earliest note of any track, or the next control, without passing it. NULL if there is
  * none. */
 const struct note *checkpoint_peek_note(struct checkpoint *checkpoint);
-const struct control *checkpoint_peek_control(struct checkpoint *checkpoint);
+const struct track_control *checkpoint_peek_control(struct checkpoint *checkpoint);
 /* Each moves past what the matching peek returned, which must not have been NULL. */
 struct note checkpoint_take_note(struct checkpoint *checkpoint);
 void checkpoint_pass_control(struct checkpoint *checkpoint);
-/* The value set by the last such control that was passed, or 0. */
-double checkpoint_control_value(const struct checkpoint *checkpoint, int part,
-                                enum control_kind kind);
 
 #endif

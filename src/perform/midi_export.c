@@ -9,7 +9,9 @@
 #include "compose/score/active_notes.h"
 #include "io/midi_files/smf_write.h"
 #include "io/midi_files/song_read.h"
+#include "perform/midi_encoder.h"
 #include "perform/performer.h"
+#include "perform/song_export.h"
 
 /* The usual division serves unless a time falls between its ticks. */
 enum { USUAL_DIVISION = 960, FINE_DIVISION = 16 * USUAL_DIVISION, BEAT_MAX = 0xFFFFFF };
@@ -39,7 +41,10 @@ struct midi_file_writer {
     size_t total, written;       /* notes */
     size_t scanned;              /* events */
     unsigned parts[TRACK_COUNT]; /* bit p: the track has notes in part p */
-    int bend_range;
+    struct midi_plan plan;
+    struct midi_encoder *encoder;
+    struct smf_writer *smf; /* where and when the encoder writes */
+    int64_t tick;
     struct track_layer *layers[TRACK_COUNT][LAYERS_MAX]; /* NULL until needed */
 };
 
@@ -101,10 +106,6 @@ static bool scan_piece(struct midi_file_writer *writer)
         if (60e6 / tempo_map_tempo(score->tempo_map, at) > BEAT_MAX)
             writer->subdivision = 5;
     writer->unit = TICKS_PER_BEAT / USUAL_DIVISION / writer->subdivision;
-    for (size_t i = 0; i < score->controls.count; i++)
-        if (score->controls.at[i].kind == CONTROL_BEND)
-            writer->bend_range = clamp_int((int)ceil(fabs(score->controls.at[i].value)),
-                                           max_int(writer->bend_range, MIDI_BEND_SEMITONES), 127);
     return perform(writer, scan_event);
 }
 
@@ -113,11 +114,23 @@ static int64_t tick_of(const struct midi_file_writer *writer, ticks time)
     return (time + writer->unit / 2) / writer->unit;
 }
 
-/* The parts of a song keep their own channels, and so their own pedals and bends. */
 static int channel_of(const struct midi_file_writer *writer, enum track track, int part)
 {
-    bool several = writer->parts[track] & (writer->parts[track] - 1);
-    return several ? part : writer->patch->tracks[track].channel - 1;
+    return midi_plan_channel(&writer->plan, writer->patch, track, part);
+}
+
+static void write_packet(void *context, struct midi_packet packet)
+{
+    const struct midi_file_writer *writer = context;
+    smf_write_packet(writer->smf, writer->tick, packet);
+}
+
+static struct midi_encoder *encoder_at(struct midi_file_writer *writer, struct smf_writer *smf,
+                                       ticks time)
+{
+    writer->smf = smf;
+    writer->tick = tick_of(writer, time);
+    return writer->encoder;
 }
 
 /* A marker, and the key if it is new. A chromatic scene after one with a key goes back to C. */
@@ -136,13 +149,16 @@ static void write_scene(const struct midi_file_writer *writer, struct smf_writer
     *key = next;
 }
 
-static void write_tempo_track(const struct midi_file_writer *writer, struct buffer *file)
+static void write_tempo_track(struct midi_file_writer *writer, struct buffer *file)
 {
     const struct tempo_map *map = writer->score->tempo_map;
     struct smf_writer smf = smf_begin_track(writer->job->title);
     struct key_signature key = {0};
     struct meter meter = {0};
     long beat = 0;
+    /* All at the start, so that a sequencer that starts further in has passed them. */
+    midi_encoder_tune_all(encoder_at(writer, &smf, 0), writer->score->tuning);
+    writer->smf = NULL;
     for (ticks at = 0; at == 0 || (at < writer->job->length &&
                                    smf.bytes.length <= (size_t)SONG_LIMIT_MIB << 20);) {
         struct scene_span span = score_span_at(writer->score, at);
@@ -163,29 +179,28 @@ static void write_tempo_track(const struct midi_file_writer *writer, struct buff
     smf_end_track(&smf, tick_of(writer, writer->job->length), file);
 }
 
-static void write_program(struct smf_writer *smf, int64_t tick, int channel,
+static void write_program(struct midi_encoder *encoder, int channel,
                           const struct track_settings *settings)
 {
     if (settings->bank != SETTING_OFF) {
-        smf_write_message(smf, tick, MIDI_CONTROLLER + channel, CC_BANK, settings->bank >> 7);
-        smf_write_message(smf, tick, MIDI_CONTROLLER + channel, CC_BANK_FINE,
-                          settings->bank & 0x7F);
+        midi_encoder_send(
+            encoder, midi_pack(midi_make(MIDI_CONTROLLER, channel, CC_BANK, settings->bank >> 7)));
+        midi_encoder_send(encoder, midi_pack(midi_make(MIDI_CONTROLLER, channel, CC_BANK_FINE,
+                                                       settings->bank & 0x7F)));
     }
     if (settings->program != SETTING_OFF)
-        smf_write_message(smf, tick, MIDI_PROGRAM + channel, settings->program, 0);
+        midi_encoder_send(encoder,
+                          midi_pack(midi_make(MIDI_PROGRAM, channel, settings->program, 0)));
 }
 
-static void write_setup(const struct midi_file_writer *writer, struct smf_writer *smf,
-                        enum track track, int channel)
+static void write_setup(struct midi_file_writer *writer, struct smf_writer *smf, enum track track)
 {
-    write_program(smf, 0, channel, &writer->patch->tracks[track]);
-    if (track_is_generated(track) || writer->bend_range == 0)
-        return;
-    const int range[][2] = {
-        {CC_PARAMETER, 0}, {CC_PARAMETER_FINE, 0}, {CC_DATA, writer->bend_range},
-        {CC_DATA_FINE, 0}, {CC_PARAMETER, 127},    {CC_PARAMETER_FINE, 127}};
-    for (size_t i = 0; i < COUNT_OF(range); i++)
-        smf_write_message(smf, 0, MIDI_CONTROLLER + channel, range[i][0], range[i][1]);
+    unsigned channels = 0;
+    for (int part = 0; part < PART_COUNT; part++)
+        channels |= (writer->parts[track] >> part & 1) << channel_of(writer, track, part);
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++)
+        if (channels >> channel & 1)
+            write_program(encoder_at(writer, smf, 0), channel, &writer->patch->tracks[track]);
 }
 
 static struct track_layer *open_layer(struct midi_file_writer *writer, enum track track, int number)
@@ -197,26 +212,29 @@ static struct track_layer *open_layer(struct midi_file_writer *writer, enum trac
     snprintf(name, sizeof name, "%s %d", track_names[track], number + 1);
     *layer = memory_new(1, sizeof **layer);
     (*layer)->smf = smf_begin_track(number > 0 ? name : track_names[track]);
-    for (int part = 0; part < MIDI_CHANNELS && number == 0; part++)
-        if (writer->parts[track] >> part & 1)
-            write_setup(writer, &(*layer)->smf, track, channel_of(writer, track, part));
+    if (number == 0)
+        write_setup(writer, &(*layer)->smf, track);
     return *layer;
 }
 
 static void write_control(struct midi_file_writer *writer, const struct event *event)
 {
-    struct smf_writer *smf = &open_layer(writer, event->track, 0)->smf;
-    int64_t tick = tick_of(writer, event->frame);
+    enum control_kind kind = event->control.kind;
+    if (kind == CONTROL_PROGRAM && writer->patch->tracks[event->track].program != SETTING_OFF)
+        return;
+    struct midi_encoder *encoder =
+        encoder_at(writer, &open_layer(writer, event->track, 0)->smf, event->frame);
     int channel = channel_of(writer, event->track, event->part);
-    double value = event->control.value;
-    if (event->control.kind == CONTROL_BEND) {
-        int wheel = MIDI_BEND_CENTRE + (int)lround(value / writer->bend_range * MIDI_BEND_CENTRE);
-        wheel = clamp_int(wheel, 0, MIDI_WIDE_VALUES - 1);
-        smf_write_message(smf, tick, MIDI_BEND + channel, wheel & 0x7F, wheel >> 7);
-    } else {
-        smf_write_message(smf, tick, MIDI_CONTROLLER + channel,
-                          control_to_controller(event->control.kind), (int)lround(value * 127));
-    }
+    if (kind == CONTROL_BEND)
+        midi_encoder_set_bend_range(encoder, channel, writer->plan.bend_range);
+    midi_encoder_control(encoder, channel, kind, event->control.value, writer->plan.bend_range);
+}
+
+static void write_note(struct smf_writer *smf, int64_t tick, enum midi_status status,
+                       struct midi_key key, int velocity)
+{
+    if (key.pitch >= 0)
+        smf_write_message(smf, tick, midi_make(status, key.channel, key.pitch, velocity));
 }
 
 static void write_note_on(struct midi_file_writer *writer, const struct event *event)
@@ -231,8 +249,10 @@ static void write_note_on(struct midi_file_writer *writer, const struct event *e
     layer->last_ends[channel][pitch] = end;
     active_notes_add(&layer->notes, (struct active_note){end, event->note.id, (uint8_t)event->track,
                                                          (uint8_t)channel, (uint8_t)pitch});
-    smf_write_message(&layer->smf, tick_of(writer, event->frame), MIDI_NOTE_ON + channel, pitch,
-                      event->note.velocity);
+    struct midi_key key = midi_encoder_key_down(
+        encoder_at(writer, &layer->smf, event->frame), (struct midi_key){channel, pitch},
+        midi_plan_tuning(writer->score, writer->patch, event->track), writer->plan.busy);
+    write_note(&layer->smf, tick_of(writer, event->frame), MIDI_NOTE_ON, key, event->note.velocity);
 }
 
 static ticks first_end(const struct track_layer *layer)
@@ -249,8 +269,9 @@ static void write_note_off(struct midi_file_writer *writer, const struct event *
         if (first_end(layers[i]) < first_end(layer))
             layer = layers[i];
     struct active_note note = active_notes_take(&layer->notes);
-    smf_write_message(&layer->smf, tick_of(writer, event->frame), MIDI_NOTE_OFF + note.part,
-                      note.pitch, RELEASE_VELOCITY);
+    write_note(&layer->smf, tick_of(writer, event->frame), MIDI_NOTE_OFF,
+               midi_encoder_key_up(writer->encoder, (struct midi_key){note.part, note.pitch}),
+               RELEASE_VELOCITY);
 }
 
 static void enter_scene(struct midi_file_writer *writer, const struct event *event)
@@ -261,7 +282,7 @@ static void enter_scene(struct midi_file_writer *writer, const struct event *eve
                                     *is = &next->tracks[track];
         if (writer->parts[track] &&
             (is->channel != was->channel || is->bank != was->bank || is->program != was->program))
-            write_program(&open_layer(writer, track, 0)->smf, tick_of(writer, event->frame),
+            write_program(encoder_at(writer, &open_layer(writer, track, 0)->smf, event->frame),
                           is->channel - 1, is);
     }
     writer->patch = next;
@@ -295,19 +316,31 @@ static void end_layers(struct midi_file_writer *writer, struct buffer *file)
         }
 }
 
+static bool write_piece(struct midi_file_writer *writer, struct buffer *file)
+{
+    if (!scan_piece(writer))
+        return false;
+    writer->encoder = midi_encoder_new((struct midi_sink){write_packet, writer});
+    *file = smf_write_header(1, (int)(TICKS_PER_BEAT / writer->subdivision / writer->unit));
+    write_tempo_track(writer, file);
+    bool good = perform(writer, write_event);
+    end_layers(writer, file);
+    midi_encoder_free(writer->encoder);
+    return good;
+}
+
 bool midi_export_run(const struct midi_export *job, struct file_set *set, struct error *error)
 {
     struct midi_file_writer writer = {
         .job = job, .score = job->piece->score, .error = error, .subdivision = 1, .unit = 1};
     writer.patch = score_span(writer.score, 0).score->patch;
-    if (!scan_piece(&writer))
-        return false;
-    struct buffer file = smf_write_header((int)(TICKS_PER_BEAT / writer.subdivision / writer.unit));
-    write_tempo_track(&writer, &file);
-    bool good = perform(&writer, write_event);
-    end_layers(&writer, &file);
-    good = good && (file.length <= (size_t)SONG_LIMIT_MIB << 20 || refuse_size(&writer)) &&
-           file_set_write(set, job->path, file.bytes, file.length, error);
+    writer.plan = midi_plan_of(writer.score);
+    struct buffer file = {0};
+    if (writer.plan.is_verbatim)
+        file = song_export(writer.score, &writer.plan, job->length);
+    bool good = (writer.plan.is_verbatim || write_piece(&writer, &file)) &&
+                (file.length <= (size_t)SONG_LIMIT_MIB << 20 || refuse_size(&writer)) &&
+                file_set_write(set, job->path, file.bytes, file.length, error);
     buffer_free(&file);
     return good;
 }

@@ -59,7 +59,7 @@ struct performer {
     bool piece_is_new;      /* and has yet to be announced */
     bool notes_only;
     bool stop_pending, chase_pending, noise;
-    double controls[PART_COUNT][CONTROL_KIND_COUNT]; /* as they were last sent */
+    double controls[TRACK_COUNT][PART_COUNT][CONTROL_KIND_COUNT]; /* as they were last sent */
     struct timeline timeline;
 };
 
@@ -229,8 +229,8 @@ static int64_t score_due(struct performer *performer, enum event_source source)
     } else if (source == FROM_TEMPO) {
         at = performer->next_tempo < boundary ? performer->next_tempo : INT64_MAX;
     } else if (source == FROM_CONTROL) {
-        const struct control *control = checkpoint_peek_control(performer->checkpoint);
-        at = control && control->at < boundary ? control->at : INT64_MAX;
+        const struct track_control *next = checkpoint_peek_control(performer->checkpoint);
+        at = next && next->control.at < boundary ? next->control.at : INT64_MAX;
     }
     return at == INT64_MAX ? FRAME_NEVER : timeline_frame_of(&performer->timeline, at);
 }
@@ -316,35 +316,41 @@ static bool begin_note(struct performer *performer, struct event *event)
     return true;
 }
 
-static bool send_control(struct performer *performer, int part, enum control_kind kind,
-                         struct event *event)
+/* A song's messages are for its drums too, so muting the keys does not hold them back. */
+static bool send_control(struct performer *performer, enum track track, int part,
+                         enum control_kind kind, struct event *event)
 {
-    bool heard =
-        is_playing(performer) && !performer->stop_pending && !is_muted(performer, TRACK_KEYS);
-    double value = heard ? checkpoint_control_value(performer->checkpoint, part, kind) : 0;
-    if (value == performer->controls[part][kind])
+    double *sent = &performer->controls[track][part][kind];
+    double value = performer->checkpoint->controls[track][part][kind];
+    if (value == 0 && *sent == 0)
         return false;
-    performer->controls[part][kind] = value;
+    if (!is_playing(performer) || performer->stop_pending ||
+        (is_muted(performer, track) && kind != CONTROL_MESSAGES))
+        value = control_outlasts_stop(kind) ? *sent : 0;
+    if (value == *sent)
+        return false;
+    *sent = value;
     *event = (struct event){
-        .kind = EVENT_CONTROL, .track = TRACK_KEYS, .part = part, .control = {kind, value}};
+        .kind = EVENT_CONTROL, .track = track, .part = part, .control = {kind, value}};
     return true;
 }
 
 static bool move_control(struct performer *performer, struct event *event)
 {
-    const struct control *control = checkpoint_peek_control(performer->checkpoint);
+    const struct track_control *next = checkpoint_peek_control(performer->checkpoint);
     checkpoint_pass_control(performer->checkpoint);
-    return send_control(performer, control->part, control->kind, event);
+    return send_control(performer, next->track, next->control.part, next->control.kind, event);
 }
 
 /* Chasing sends the controls whose values at this position differ from those last sent, one for
  * each call. False when none is left. */
 static bool chase_control(struct performer *performer, struct event *event)
 {
-    for (int part = 0; part < PART_COUNT; part++)
-        for (int kind = 0; kind < CONTROL_KIND_COUNT; kind++)
-            if (send_control(performer, part, (enum control_kind)kind, event))
-                return true;
+    for (enum track track = 0; track < TRACK_COUNT; track++)
+        for (int part = 0; part < PART_LIVE; part++)
+            for (int kind = 0; kind < CONTROL_KIND_COUNT; kind++)
+                if (send_control(performer, track, part, (enum control_kind)kind, event))
+                    return true;
     performer->chase_pending = false;
     return false;
 }

@@ -139,11 +139,17 @@ static void find_end(struct piece *piece)
         piece->length = score->song ? score->song->length : score->form_length;
         return;
     }
-    for (enum track track = 0; track < TRACK_COUNT; track++)
-        if (piece_plays(piece, track) != (track == TRACK_KEYS))
+    ticks length = 0;
+    for (enum track track = 0; track < TRACK_COUNT; track++) {
+        if (!piece_plays(piece, track))
+            continue;
+        if (!track_has_notes(track) || generator_of(score->patch, track))
             return;
-    piece->ends = true;
-    piece->length = song_end_time(&score->patch->tracks[TRACK_KEYS].notes, &score->controls);
+        length = ticks_max(
+            length, song_end_time(score_written(score, track), score_controls(score, track)));
+    }
+    piece->ends = length > 0;
+    piece->length = length;
 }
 
 const struct piece *piece_new(const struct patch *patch, const struct song *song,
@@ -166,6 +172,10 @@ const struct piece *piece_new(const struct patch *patch, const struct song *song
     warn_of_form(piece, problems);
     find_end(piece);
     piece->synth.first_scene = score_span(piece->score, 0).scene;
+    /* A synth that plays the song plays its drums too. */
+    piece->synth.silences_drums = song && !patch_uses_track(patch, TRACK_DRUMS) &&
+                                  patch->tracks[TRACK_KEYS].instrument == INSTRUMENT_NONE;
+    piece->synth.tuning = piece->score->tuning;
     piece->reach = reach_of(piece->score);
     return piece;
 }
@@ -178,18 +188,28 @@ const struct piece *piece_repeating(const struct piece *piece, int scene)
     return repeating;
 }
 
+static void guard_named_files(const struct patch *names, const char *beside,
+                              struct file_guard *guard)
+{
+    for (size_t i = 0; i < patch_schema.count; i++) {
+        const struct setting *setting = &patch_schema.settings[i];
+        if (!setting->file)
+            continue;
+        char *path = path_beside(beside, setting_text(setting, names));
+        if (file_exists(path))
+            file_guard_keep(guard, path, setting->file);
+        free(path);
+    }
+}
+
 void piece_guard_inputs(const struct patch *patch, const struct song *song,
                         struct file_guard *guard)
 {
     file_guard_keep(guard, patch->origin.path, "the patch");
     file_guard_keep(guard, song ? song->path : NULL, "the song");
-    for (size_t i = 0; i <= overlay_count(patch); i++) {
-        const struct patch *names = i < overlay_count(patch) ? patch->overlays->at[i] : patch;
-        char *sample = path_beside(patch->origin.path, names->micro.sample);
-        if (file_exists(sample))
-            file_guard_keep(guard, sample, "the patch's sample");
-        free(sample);
-    }
+    guard_named_files(patch, patch->origin.path, guard);
+    for (size_t i = 0; i < overlay_count(patch); i++)
+        guard_named_files(patch->overlays->at[i], patch->origin.path, guard);
 }
 
 static bool score_plays(const struct score *score, enum track track)
@@ -198,7 +218,7 @@ static bool score_plays(const struct score *score, enum track track)
     if (patch->tracks[track].mute)
         return false;
     if (score->song)
-        return track == TRACK_KEYS;
+        return track == TRACK_KEYS || score_written(score, track)->count > 0;
     if (track == TRACK_TEXTURE)
         return patch->lsystem.grammar->rules.count > 0;
     return generator_of(patch, track) || patch->tracks[track].notes.count > 0;

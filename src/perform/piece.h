@@ -11,7 +11,7 @@ struct piece {
     const struct score *score; /* holds the patch and the song */
     /* It retains the patch and the sample of each track. */
     struct synth_settings synth;
-    bool ends;    /* true for a song, a form that stops, or if only a recording plays */
+    bool ends;    /* true for a song, a form that stops, or if only written notes play */
     ticks length; /* if it ends */
     ticks reach;  /* see reach_of() */
 };

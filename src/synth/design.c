@@ -2,6 +2,7 @@
 
 #include "base/scalar.h"
 #include "compose/score/score.h"
+#include "synth/instruments/general_midi.h"
 #include "synth/output/output.h"
 
 /* A slot is one track in one scene. */
@@ -42,6 +43,7 @@ static const struct track_design *slot_in(const struct synth_design *design, int
 static void finish(void *value)
 {
     struct synth_design *design = value;
+    shared_release(design->tuning);
     for (int slot = 0; slot < SLOT_COUNT; slot++)
         shared_release(slot_in(design, slot)->instruments);
     for (int scene = NO_SCENE; scene < SCENE_COUNT; scene++)
@@ -55,17 +57,21 @@ static double ramp_of(const struct patch *scene, const double *level)
 
 /* What a scene adds to output.level is put on each track, ahead of the reverb, so that it does not
  * reach the tails of other scenes. Panning is of constant power, with unity gain in the centre. */
-static struct track_design design_track(const struct mix_settings *scene, const struct patch *whole,
-                                        enum track track)
+static struct track_design design_track(const struct mix_settings *scene,
+                                        const struct synth_settings *settings, enum track track)
 {
+    const struct patch *whole = settings->whole.patch;
     const struct patch *patch = scene->patch, *sound = scene->tracks[track].patch;
     const struct track_settings *own = &patch->tracks[track];
     double db = own->level + (patch->output.level - whole->output.level);
     double level = own->mute ? 0 : db_to_gain(db);
+    bool sounds = track_has_notes(track) && !(track == TRACK_DRUMS && settings->silences_drums);
+    enum instrument instrument = sounds ? sound->tracks[track].instrument : INSTRUMENT_NONE;
     return (struct track_design){
-        .kind_index = track_has_notes(track)
-                          ? instrument_kind_index(sound, sound->tracks[track].instrument)
-                          : NO_INSTRUMENT_KIND,
+        .kind_index = instrument_kind_index(sound, instrument),
+        .is_general_midi = instrument == INSTRUMENT_GM,
+        .program = own->program,
+        .tuning = settings->tuning,
         .seed = patch->seed,
         .level = (float)level,
         .gains = {(float)(level * M_SQRT2 * sin(TAU / 8 * (1 - own->pan))),
@@ -82,13 +88,32 @@ static void design_scenes(struct synth_design *design, const struct synth_settin
         const struct mix_settings *mix = settings_in(settings, scene);
         struct scene_design *own = &design->scenes[scene - NO_SCENE];
         for (enum track track = 0; track < TRACK_COUNT; track++)
-            own->tracks[track] = design_track(mix, whole, track);
+            own->tracks[track] = design_track(mix, settings, track);
         own->output = scene != NO_SCENE && mix == &settings->whole
                           ? shared_retain(design->scenes[0].output)
                           : output_design_of_scene(mix->patch, whole->output.level,
                                                    ramp_of(mix->patch, &mix->patch->output.level),
                                                    settings->listener, design->rate);
     }
+}
+
+int design_kind_index(const struct track_design *design, int program, int pitch)
+{
+    if (!design->is_general_midi)
+        return design->kind_index;
+    return instrument_kind_index(
+        design->instruments->settings.patch,
+        general_midi_instrument(design->program == SETTING_OFF ? program : design->program, pitch));
+}
+
+/* A bit for each index in instrument_kinds that the track may play. */
+static unsigned kinds_of(const struct track_design *design, const struct patch *sound)
+{
+    unsigned kinds = design->kind_index == NO_INSTRUMENT_KIND ? 0 : 1U << design->kind_index;
+    for (enum instrument each = INSTRUMENT_VIOLIN;
+         design->is_general_midi && each <= INSTRUMENT_XYLOPHONE; each++)
+        kinds |= 1U << instrument_kind_index(sound, each);
+    return kinds;
 }
 
 /* Returns how many groups there are. */
@@ -100,13 +125,13 @@ static int group_slots(const struct synth_design *design, const struct synth_set
     for (int slot = 0; slot < SLOT_COUNT; slot++) {
         struct sound_settings sound =
             settings_in(settings, NO_SCENE + slot / TRACK_COUNT)->tracks[slot % TRACK_COUNT];
-        int index = 0, kind_index = slot_in(design, slot)->kind_index;
+        int index = 0;
         while (index < count && !sound_settings_alike(groups[index].settings, sound))
             index++;
         if (index == count)
             groups[count++] = (struct group){sound, 0, slot};
         group_of[slot] = index;
-        groups[index].kinds |= (kind_index == NO_INSTRUMENT_KIND ? 0 : 1U << kind_index) |
+        groups[index].kinds |= kinds_of(slot_in(design, slot), sound.patch) |
                                (previous ? slot_in(previous, slot)->instruments->kinds : 0);
     }
     return count;
@@ -153,6 +178,7 @@ const struct synth_design *synth_design_new(struct synth_settings settings, int 
     struct synth_design *design = shared_new(sizeof *design, finish);
     design->rate = rate;
     design->first_scene = settings.first_scene;
+    design->tuning = shared_retain(settings.tuning);
     design_scenes(design, &settings);
     design_instruments(design, &settings, previous && previous->rate == rate ? previous : NULL);
     return design;

@@ -7,10 +7,11 @@
 #include "base/random.h"
 #include "base/scalar.h"
 #include "synth/bus.h"
+#include "synth/part_controls.h"
 
 #define CUT_SECONDS 0.004   /* the fade of a voice that is stolen */
 #define GLIDE_SECONDS 0.005 /* the time constant that hides the steps of a wheel or pedal */
-#define PEDAL_HOLDS 0.5F
+#define IN_TUNE 0.005       /* about 9 cents */
 #define NEVER INT64_MAX
 
 /* A note is slurred to one that ends from SLUR_GAP seconds before it to SLUR_OVERLAP after, unless
@@ -20,7 +21,7 @@
 #define CHORD_SECONDS 0.03
 #define SLUR_SEMITONES 12
 
-enum { SLOW_STEALS_MAX = 16, BEND_SEMITONES_MAX = 128, PITCHES = 128, SET_WORDS = VOICES_MAX / 64 };
+enum { SLOW_STEALS_MAX = 16, SET_WORDS = VOICES_MAX / 64 };
 
 /* States lie an odd number of cache lines apart, or the same field of each would compete for one
  * set of the cache. */
@@ -32,20 +33,16 @@ struct voice {
     void *state;
     int kind_index, offset;
     enum track track;
-    int bus, part, pitch;
+    int bus, part, pitch; /* `pitch` is the key */
     uint32_t id;
     bool key_down, has_sounded;
     int64_t began_at, due_at; /* `due_at` is NEVER if the length is not known */
     int64_t released_at, restruck_at, stopped_at;
+    double detune; /* the tuning's ratio to the pitch that the instrument was given */
     double bend;
+    struct placement placement;
     float level;
     float lift; /* of the dampers, as much of the voice as reaches the other strings */
-};
-
-struct part_controls {
-    float pedal, soft, modulation;
-    double bend;
-    bool sostenuto, caught[PITCHES]; /* the keys that were down when that pedal was pressed */
 };
 
 /* A bit for each index of a voice. */
@@ -75,8 +72,6 @@ struct voices {
     int64_t frame;
     char *states;
 };
-
-static const struct part_controls part_at_rest = {.bend = 1};
 
 static void make_fade(struct fade *fade, int blocks)
 {
@@ -142,28 +137,50 @@ static bool is_stereo(const struct voice *voice)
     return instrument_kinds[voice->kind_index]->is_stereo;
 }
 
+static void add_placed(struct voices *voices, struct voice *voice, struct bus *bus, int at,
+                       const struct mid_side *block)
+{
+    struct placement from = voice->placement,
+                     to = voices->parts[voice->track][voice->part].placement;
+    if (from.straight != to.straight || from.crossed != to.crossed)
+        voice->placement = to = (struct placement){(float)glide(voices, from.straight, to.straight),
+                                                   (float)glide(voices, from.crossed, to.crossed)};
+    bus_add(bus, BUS_MID, at, block->mid, from.straight, to.straight);
+    if (is_stereo(voice))
+        bus_add(bus, BUS_SIDE, at, block->side, from.straight, to.straight);
+    if (from.crossed == 0 && to.crossed == 0)
+        return;
+    bus_add(bus, BUS_SIDE, at, block->mid, from.crossed, to.crossed);
+    if (is_stereo(voice))
+        bus_add(bus, BUS_MID, at, block->side, from.crossed, to.crossed);
+}
+
+/* The strings that ring in sympathy are in the usual tuning, so a note that is not leaves them be.
+ */
 static void add_to_bus(struct voices *voices, struct voice *voice, int blocks_ahead,
                        const struct mid_side *block)
 {
     struct bus *bus = &voices->buses[voice->track][voice->bus];
     int at = voice->offset + blocks_ahead * SYNTH_BLOCK;
-    bus_add(bus, BUS_MID, at, block->mid, 1, 1);
-    if (is_stereo(voice))
-        bus_add(bus, BUS_SIDE, at, block->side, 1, 1);
-    if (!instrument_kinds[voice->kind_index]->has_sympathy)
+    add_placed(voices, voice, bus, at, block);
+    if (!instrument_kinds[voice->kind_index]->has_sympathy || fabs(voice->detune - 1) > IN_TUNE)
         return;
     float before = voice->lift, lift = pedal_lift(voices->parts[voice->track][voice->part].pedal);
     if (before == 0 && lift == 0)
         return;
     voice->lift = (float)glide(voices, before, lift);
-    bus_add(bus, BUS_TO_STRINGS, at, block->mid, before, voice->lift);
+    bus_add(bus, BUS_TO_STRINGS, at, block->mid, before * voice->placement.straight,
+            voice->lift * voice->placement.straight);
 }
 
 static void render_voice(struct voices *voices, const struct mixer *mixer, struct voice *voice,
                          struct mid_side *out)
 {
     const struct part_controls *part = &voices->parts[voice->track][voice->part];
-    voice->bend = voice->has_sounded ? glide(voices, voice->bend, part->bend) : part->bend;
+    double bend = part->bend * voice->detune;
+    voice->bend = voice->has_sounded ? glide(voices, voice->bend, bend) : bend;
+    if (!voice->has_sounded)
+        voice->placement = part->placement;
     int64_t frame = voices->frame + voice->offset;
     struct voice_controls controls = {.released = voice->released_at <= frame,
                                       .restruck = voice->restruck_at <= frame,
@@ -219,7 +236,8 @@ static void rank_voice(struct voices *voices, const struct mixer *mixer, const s
 {
     if (voices->stolen == 0)
         return;
-    float level = fabsf(voice->level * strip_level(&mixer->strips[voice->track][voice->bus]));
+    float level = fabsf(voice->level * voice->placement.straight *
+                        strip_level(&mixer->strips[voice->track][voice->bus]));
     uint32_t bits, index = (uint32_t)(voice - voices->at);
     memcpy(&bits, &level, sizeof bits); /* which sort as the levels do */
     uint64_t rank = (uint64_t)bits << 32 | index;
@@ -297,6 +315,7 @@ static bool is_ending(const struct voices *voices, const struct voice *voice, in
 
 /* What a new note finds among the earlier ones of its part and instrument. */
 struct neighbours {
+    int kind_index;       /* of the new note */
     struct voice *ending; /* the nearest in pitch that it could carry on, or NULL */
     int distance;         /* to that one */
     int held, held_longer;
@@ -308,7 +327,7 @@ static void add_neighbour(struct neighbours *found, const struct voices *voices,
     found->held += voice->key_down;
     const struct strip *strip = mixer_current(mixer, voice->track);
     if (!is_older(voices, voice, frame) || voice->stopped_at != NEVER ||
-        voice->kind_index != strip->design->kind_index ||
+        voice->kind_index != found->kind_index ||
         !strips_match(strip, &mixer->strips[voice->track][voice->bus]))
         return;
     found->held_longer += voice->key_down && voice->pitch != pitch;
@@ -319,9 +338,10 @@ static void add_neighbour(struct neighbours *found, const struct voices *voices,
 }
 
 static void press_key(const struct voices *voices, struct voice *voice, const struct event *event,
-                      const struct note_onset *onset, int64_t frame)
+                      const struct note_onset *onset, double detune, int64_t frame)
 {
-    voice->pitch = onset->pitch;
+    voice->pitch = clamp_int(event->note.pitch, 0, 127);
+    voice->detune = detune;
     voice->id = event->note.id;
     voice->key_down = true;
     voice->began_at = frame;
@@ -330,37 +350,57 @@ static void press_key(const struct voices *voices, struct voice *voice, const st
     voice->level = instrument_peak(onset->velocity);
 }
 
+/* An instrument plays the nearest pitch that it has, bent by the ratio that this returns; or 0 if
+ * the key is silent. A scale's pitches are exact, so they undo any stretch. */
+static double tune_key(const struct tuning *tuning, const struct instrument_kind *kind,
+                       const void *sound, int *pitch)
+{
+    if (!tuning || kind->is_unpitched)
+        return 1;
+    double exact = tuning->pitches[*pitch];
+    if (isnan(exact))
+        return 0;
+    *pitch = clamp_int((int)lround(exact), 0, 127);
+    double stretch = tuning->has_scale && kind->stretch ? kind->stretch(sound, *pitch) : 0;
+    return exp2((exact - *pitch - stretch) / 12);
+}
+
 static void start_note(struct voices *voices, const struct mixer *mixer, const struct event *event,
                        int offset)
 {
     const struct track_design *design = mixer_current(mixer, event->track)->design;
-    int kind_index = design->kind_index;
+    const struct part_controls *controls = &voices->parts[event->track][event->part];
+    int key = clamp_int(event->note.pitch, 0, 127);
+    int kind_index = design_kind_index(design, controls->program, key);
     if (kind_index == NO_INSTRUMENT_KIND)
         return;
     const struct instrument_kind *kind = instrument_kinds[kind_index];
     const void *sound = design->instruments->designs[kind_index];
     int64_t frame = voices->frame + offset;
-    struct note_onset onset = {.pitch = clamp_int(event->note.pitch, 0, 127),
+    struct note_onset onset = {.pitch = key,
                                .velocity = clamp_int(event->note.velocity, 1, 127),
                                .seconds = event->note.seconds,
-                               .soft = voices->parts[event->track][event->part].soft,
+                               .soft = controls->soft,
                                .seed = note_seed(design, event)};
-    struct neighbours found = {.distance = SLUR_SEMITONES + 1};
+    double detune = tune_key(design->tuning, kind, sound, &onset.pitch);
+    if (detune == 0)
+        return;
+    struct neighbours found = {.kind_index = kind_index, .distance = SLUR_SEMITONES + 1};
     struct voice *part[VOICES_MAX];
     for (int i = 0, count = list_part(voices, event, part); i < count; i++) {
         struct voice *voice = part[i];
         if (voice->restruck_at != NEVER)
             continue;
         if (kind->slur)
-            add_neighbour(&found, voices, mixer, voice, onset.pitch, frame);
-        if (is_restruck(voice, onset.pitch, offset))
+            add_neighbour(&found, voices, mixer, voice, key, frame);
+        if (is_restruck(voice, key, offset))
             voice->restruck_at = frame;
     }
     onset.joins = found.held == 1 && found.held_longer == 1;
     struct voice *earlier = found.distance > 0 ? found.ending : NULL; /* a repeat starts anew */
     if (earlier && kind->slur(earlier->state, sound, &onset)) {
         earlier->bus = mixer->current[event->track];
-        press_key(voices, earlier, event, &onset, frame);
+        press_key(voices, earlier, event, &onset, detune, frame);
         rank_voice(voices, mixer, earlier);
         return;
     }
@@ -372,9 +412,10 @@ static void start_note(struct voices *voices, const struct mixer *mixer, const s
                             .offset = offset,
                             .track = event->track,
                             .bus = mixer->current[event->track],
-                            .part = event->part};
+                            .part = event->part,
+                            .placement = controls->placement};
     toggle_in_part(voices, voice);
-    press_key(voices, voice, event, &onset, frame);
+    press_key(voices, voice, event, &onset, detune, frame);
     rank_voice(voices, mixer, voice);
     kind->start(voice->state, sound, &onset);
 }
@@ -398,44 +439,30 @@ static void end_note(struct voices *voices, const struct event *event, int offse
     }
 }
 
-static void move_sostenuto(struct voices *voices, const struct event *event, int offset)
+static void catch_keys(struct voices *voices, const struct event *event)
 {
     struct part_controls *part = &voices->parts[event->track][event->part];
-    bool down = event->control.value >= PEDAL_HOLDS;
-    if (down == part->sostenuto)
-        return;
-    part->sostenuto = down;
     memset(part->caught, 0, sizeof part->caught);
-    for (struct voice *voice = voices->at; voice < voices->at + voices->count; voice++) {
-        if (down && voice->key_down && is_in_part(voice, event))
+    for (struct voice *voice = voices->at; voice < voices->at + voices->count; voice++)
+        if (part->sostenuto && voice->key_down && is_in_part(voice, event))
             part->caught[voice->pitch] = true;
-        release_unless_held(voices, voice, offset);
-    }
 }
 
-static void move_control(struct voices *voices, const struct event *event, int offset)
+static void move_control(struct voices *voices, const struct mixer *mixer,
+                         const struct event *event, int offset)
 {
     struct part_controls *part = &voices->parts[event->track][event->part];
-    double value = event->control.value;
-    switch (event->control.kind) {
-    case CONTROL_PEDAL:
-        part->pedal = (float)clamp(value, 0, 1);
-        for (int i = 0; i < voices->count; i++)
-            release_unless_held(voices, &voices->at[i], offset);
-        break;
-    case CONTROL_SOSTENUTO:
-        move_sostenuto(voices, event, offset);
-        break;
-    case CONTROL_SOFT:
-        part->soft = (float)clamp(value, 0, 1);
-        break;
-    case CONTROL_BEND:
-        part->bend = exp2(clamp(value, -BEND_SEMITONES_MAX, BEND_SEMITONES_MAX) / 12);
-        break;
-    case CONTROL_MODULATION:
-        part->modulation = (float)clamp(value, 0, 1);
-        break;
-    }
+    bool sostenuto = part->sostenuto;
+    double sound_offs = part->sound_offs;
+    enum control_kind kind = event->control.kind;
+    part_controls_set(part, kind, event->control.value);
+    if (part->sostenuto != sostenuto)
+        catch_keys(voices, event);
+    for (int i = 0; i < voices->count && (kind == CONTROL_PEDAL || kind == CONTROL_SOSTENUTO); i++)
+        release_unless_held(voices, &voices->at[i], offset);
+    for (int i = voices->count - 1; i >= 0 && part->sound_offs > sound_offs; i--)
+        if (is_in_part(&voices->at[i], event))
+            cut_voice(voices, mixer, &voices->at[i], &voices->slow_fade);
 }
 
 /* Releases the keys and resets the pedals and wheels of the parts below `end`. */
@@ -443,7 +470,7 @@ static void reset_parts(struct voices *voices, int end, int offset)
 {
     for (int track = 0; track < TRACK_COUNT; track++)
         for (int part = 0; part < end; part++)
-            voices->parts[track][part] = part_at_rest;
+            part_controls_release(&voices->parts[track][part]);
     for (struct voice *voice = voices->at; voice < voices->at + voices->count; voice++) {
         voice->key_down &= voice->part >= end;
         release_unless_held(voices, voice, offset);
@@ -482,7 +509,7 @@ void voices_send(struct voices *voices, const struct mixer *mixer, const struct 
     } else if (event->kind == EVENT_NOTE_OFF) {
         end_note(voices, event, offset);
     } else if (event->kind == EVENT_CONTROL) {
-        move_control(voices, event, offset);
+        move_control(voices, mixer, event, offset);
     } else if (event->kind == EVENT_STOP) {
         stop(voices, event->at_end, offset);
     } else {

@@ -211,6 +211,23 @@ double signal_frequency(struct signal signal, double low, double high)
     return hz;
 }
 
+double signal_mean_frequency(struct signal signal, double hz)
+{
+    size_t window = (size_t)(8 * signal.rate / hz), hop = window / 2, steps = 0;
+    double complex before = 0;
+    double turned = 0;
+    for (size_t from = 0; from + window <= signal.count; from += hop) {
+        double complex sum = 0;
+        for (size_t i = from; i < from + window; i++)
+            sum += signal.left[i] * (1 - cos(TAU * (i - from) / window)) *
+                   cexp(-I * TAU * hz * i / signal.rate);
+        turned += from ? carg(sum / before) / TAU : 0;
+        steps += from > 0;
+        before = sum;
+    }
+    return hz + turned * signal.rate / (double)(steps * hop);
+}
+
 double signal_band_power(struct signal signal, double low, double high)
 {
     size_t length;

@@ -42,6 +42,8 @@ size_t signal_onset(struct signal signal, double level);
 double signal_amplitude(struct signal signal, double hz);
 /* The frequency of the strongest sine from `low` to `high` Hz, to a small fraction of a bin. */
 double signal_frequency(struct signal signal, double low, double high);
+/* The turns a second of a partial that wavers about `hz`. */
+double signal_mean_frequency(struct signal signal, double hz);
 /* The mean square that lies from `low` to `high` Hz, through a Hann window. */
 double signal_band_power(struct signal signal, double low, double high);
 /* Measures clicks: the largest fourth difference, scaled so that a lone step of height h reads h. A

@@ -38,6 +38,7 @@ static void finish(void *value)
     shared_release(score->song);
     shared_release(score->tempo_map);
     shared_release(score->attractor);
+    shared_release(score->tuning);
     shared_release(score->form.at);
     for (int scene = 0; scene < SCENE_COUNT; scene++)
         shared_release(score->scenes[scene]);
@@ -45,7 +46,39 @@ static void finish(void *value)
 
 const struct tempo_map *score_tempo_map_new(const struct patch *patch)
 {
-    return tempo_map_new(patch->tempo, patch->meter);
+    double tempo = patch->tempo;
+    struct meter meter = patch->meter;
+    struct tempo_map *map = tempo_map_new(tempo, meter);
+    for (size_t i = 0; i < patch->changes.count && !*patch->origin.heading; i++) {
+        const struct time_change *change = &patch->changes.at[i];
+        if (change->tempo > 0)
+            tempo = change->tempo;
+        else
+            meter = change->meter;
+        tempo_map_add(map, change->at, tempo, meter);
+    }
+    return map;
+}
+
+const fixed_note_list *score_written(const struct score *score, enum track track)
+{
+    static const fixed_note_list none;
+    if (!score->song)
+        return &score->patch->tracks[track].notes;
+    return track == TRACK_KEYS    ? &score->song->notes
+           : track == TRACK_DRUMS ? &score->song->drum_notes
+                                  : &none;
+}
+
+const control_list *score_controls(const struct score *score, enum track track)
+{
+    static const control_list none;
+    if (!score->song)
+        return track == TRACK_KEYS ? &score->patch->controls
+                                   : &score->patch->tracks[track].controls;
+    return track == TRACK_KEYS    ? &score->song->controls
+           : track == TRACK_DRUMS ? &score->song->drum_controls
+                                  : &none;
 }
 
 /* Takes over the attractor. */
@@ -58,7 +91,6 @@ static struct score *plain_score(const struct patch *patch, const struct song *s
         .song = shared_retain(song),
         .tempo_map = song ? shared_retain(song->tempo_map) : score_tempo_map_new(patch),
         .key = song ? song->key : patch_tonality(patch),
-        .controls = song ? song->controls : patch->controls,
         .attractor = attractor,
     };
     return score;
@@ -119,7 +151,6 @@ static void lay_out(struct score *score, const unsigned char *scenes, size_t cou
         tempo_map_repeat(map, score->form_length);
     shared_release(score->tempo_map);
     score->tempo_map = map;
-    score->controls = (control_list){0};
 }
 
 static bool add_scenes(struct score *score, struct problems *problems)
@@ -149,7 +180,8 @@ const struct score *score_new(const struct patch *patch, const struct song *song
                               struct problems *problems)
 {
     struct score *score = checked_score(patch, song, NULL, problems);
-    if (!score || song || add_scenes(score, problems))
+    if (!score ||
+        (tuning_load(&score->tuning, patch, problems) && (song || add_scenes(score, problems))))
         return score;
     shared_release(score);
     return NULL;

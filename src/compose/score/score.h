@@ -4,6 +4,7 @@
 #define COMPOSE_SCORE_SCORE_H
 
 #include "compose/score/song.h"
+#include "compose/score/tuning.h"
 #include "patch/overlay.h"
 
 enum { VELOCITY_MAX = 127 };
@@ -35,8 +36,8 @@ struct score {
     const struct song *song;           /* or NULL */
     const struct tempo_map *tempo_map; /* the song's, else the patch's */
     struct tonality key;               /* likewise */
-    control_list controls;             /* of the keys track */
     const struct attractor *attractor;
+    const struct tuning *tuning; /* NULL for the usual one, and in the score of a scene */
 
     /* Empty with no form. A form that does not stop starts over after `form_length`. */
     form_entry_list form;
@@ -78,6 +79,9 @@ const struct score *score_of_take(const struct score *score, struct scene_span s
 /* The value of the tempo or of a level, `progress` (0 to 1) of the way through a scene's ramps.
  * `value` points at it in the scene's patch. */
 double score_ramped(const struct patch *scene, const double *value, double progress);
+/* A track's pins, recording or share of the song, in a score with no form. */
+const fixed_note_list *score_written(const struct score *score, enum track track);
+const control_list *score_controls(const struct score *score, enum track track);
 /* A new tempo map from the patch's own tempo and meter, ignoring any song. */
 const struct tempo_map *score_tempo_map_new(const struct patch *patch);
 

@@ -7,7 +7,11 @@ static void finish(void *value)
     shared_release(song->path);
     shared_release(song->tempo_map);
     shared_release(song->notes.at);
+    shared_release(song->drum_notes.at);
     shared_release(song->controls.at);
+    shared_release(song->drum_controls.at);
+    shared_release(song->messages.at);
+    shared_release(song->file.at);
 }
 
 struct song *song_new(const struct tempo_map *tempo_map)

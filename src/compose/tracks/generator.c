@@ -36,6 +36,8 @@ const struct generator *generator_of(const struct patch *patch, enum track track
 {
     const struct track_settings *settings = &patch->tracks[track];
     bool in_bars = patch->phrase.motifs.count > 0 || progression_is_on(&patch->harmony.progression);
+    if (!settings->generates)
+        return NULL;
     switch (track_table[track].generator) {
     case GENERATOR_LEAD:
         return in_bars ? &tune_generator : &lead_generator;

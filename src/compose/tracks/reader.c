@@ -65,11 +65,9 @@ static bool is_muted(const struct reader *reader, const struct score *score)
 static const fixed_note_list *written_notes(const struct reader *reader, const struct score *score)
 {
     static const fixed_note_list none;
-    if (reader->reading == READ_CHORDS || is_muted(reader, score))
-        return &none;
-    if (score->song)
-        return reader->track == TRACK_KEYS ? &score->song->notes : &none;
-    return &score->patch->tracks[reader->track].notes;
+    return reader->reading == READ_CHORDS || is_muted(reader, score)
+               ? &none
+               : score_written(score, reader->track);
 }
 
 static const struct generator *generator_in(const struct reader *reader, const struct score *score)
@@ -161,7 +159,7 @@ static void take_written(struct reader *reader)
         .pitch = clamp_int(note->pitch, PITCH_REST, PITCH_MAX),
         .velocity = note->velocity,
         .part = note->part,
-        .pinned = track_is_generated(reader->track),
+        .pinned = track_is_generated(reader->track) && !reader->score->song,
         .map = -1,
     };
     reader->pinned_until = ticks_max(reader->pinned_until, note->start + note->length);
@@ -189,7 +187,7 @@ static bool advance_in_scene(struct reader *reader)
             note->length = written->start - note->start;
         generate(reader);
     }
-    if (reader->reading == READ_PLAYED && track_is_generated(reader->track))
+    if (reader->reading == READ_PLAYED && track_is_generated(reader->track) && !reader->score->song)
         groove_play(reader->score, note);
     note->start += reader->span.start;
     note->index = reader->index++;

@@ -110,8 +110,9 @@ static const char *read_header(struct smf *smf, const unsigned char *head, const
     smf->format = (int)big_endian(head + 8, 2);
     if (smf->format > 2)
         return "the MIDI file is not of format 0, 1 or 2";
+    smf->division = (int)big_endian(head + 12, 2);
     int smpte_rate = head[12] & 0x80 ? 256 - head[12] : 0;
-    smf->ticks_per_beat = smpte_rate ? 0 : (int)big_endian(head + 12, 2);
+    smf->ticks_per_beat = smpte_rate ? 0 : smf->division;
     smf->ticks_per_second = (smpte_rate == 29 ? 30000.0 / 1001 : smpte_rate) * head[13];
     if (smf->ticks_per_beat == 0 && smf->ticks_per_second == 0)
         return "the header of the MIDI file gives a time division of 0";
@@ -277,4 +278,23 @@ bool smf_next(struct smf *smf, struct smf_message *message)
         track->tick += (int64_t)take_number(track);
     sift_down(smf, 0);
     return true;
+}
+
+struct midi_packet smf_packet(const struct smf_message *message)
+{
+    struct midi_packet packet = {0};
+    if (message->status < SMF_SYSEX)
+        return midi_pack(
+            (midi_message)(message->status | message->first << 8 | message->second << 16));
+    if (message->status != SMF_SYSEX || message->length < 2 ||
+        message->length >= sizeof packet.bytes)
+        return packet;
+    for (size_t i = 0; i < message->length; i++)
+        if (i + 1 < message->length ? message->bytes[i] >= MIDI_VALUES
+                                    : message->bytes[i] != MIDI_SYSEX_END)
+            return packet;
+    packet.length = (uint8_t)(message->length + 1);
+    packet.bytes[0] = MIDI_SYSTEM;
+    memcpy(packet.bytes + 1, message->bytes, message->length);
+    return packet;
 }

@@ -5,7 +5,7 @@
 #include "base/midi_message.h"
 #include "base/problems.h"
 
-enum smf_status { SMF_SYSEX = MIDI_SYSTEM, SMF_ESCAPE = 0xF7, SMF_META = 0xFF };
+enum smf_status { SMF_SYSEX = MIDI_SYSTEM, SMF_ESCAPE = MIDI_SYSEX_END, SMF_META = 0xFF };
 enum smf_meta {
     SMF_TEXT = 1,
     SMF_NAME = 3,
@@ -16,22 +16,12 @@ enum smf_meta {
     SMF_KEY = 0x59,
 };
 
-/* The controllers that select a registered or non-registered (NRPN) parameter, and set it. */
-enum {
-    CC_DATA = 6,
-    CC_DATA_FINE = 38,
-    CC_NRPN_FINE = 98,
-    CC_NRPN = 99,
-    CC_PARAMETER_FINE = 100,
-    CC_PARAMETER = 101,
-};
-
 struct smf_message {
     int64_t tick;
     size_t track;
     int status;                 /* with its channel */
     int first, second;          /* a meta event's type is `first` */
-    const unsigned char *bytes; /* of a meta event */
+    const unsigned char *bytes; /* of a meta or system event */
     size_t length;
 };
 
@@ -39,7 +29,7 @@ struct smf_track;
 
 /* It borrows the bytes and the name. */
 struct smf {
-    int format;
+    int format, division;    /* as the header has them */
     int ticks_per_beat;      /* 0 under SMPTE time */
     double ticks_per_second; /* only under SMPTE time */
 
@@ -61,5 +51,7 @@ void smf_rewind(struct smf *smf);
 /* Merges the tracks, or in format 2 reads one after another. Each ends with SMF_END. False after
  * the last message. */
 bool smf_next(struct smf *smf, struct smf_message *message);
+/* Its length is 0 for a meta event, and for a system message that no packet can hold. */
+struct midi_packet smf_packet(const struct smf_message *message);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-enum { TRACK_COUNT_AT = 10, DIVISION_AT = 12, NUMBER_MAX = 0x0FFFFFFF };
+enum { FORMAT_AT = 8, TRACK_COUNT_AT = 10, DIVISION_AT = 12, NUMBER_MAX = 0x0FFFFFFF };
 
 static void set_big_endian(struct buffer *file, size_t at, size_t size, size_t value)
 {
@@ -34,12 +34,13 @@ static void add_delta(struct smf_writer *writer, int64_t tick)
     writer->tick = tick;
 }
 
-struct buffer smf_write_header(int ticks_per_beat)
+struct buffer smf_write_header(int format, int division)
 {
-    static const char header[] = "MThd\0\0\0\6\0\1\0\0\0\0";
+    static const char header[] = "MThd\0\0\0\6\0\0\0\0\0\0";
     struct buffer file = {0};
     buffer_add(&file, header, sizeof header - 1);
-    set_big_endian(&file, DIVISION_AT, 2, (size_t)ticks_per_beat);
+    set_big_endian(&file, FORMAT_AT, 2, (size_t)format);
+    set_big_endian(&file, DIVISION_AT, 2, (size_t)division);
     return file;
 }
 
@@ -59,13 +60,28 @@ struct smf_writer smf_begin_track(const char *name)
     return writer;
 }
 
-void smf_write_message(struct smf_writer *writer, int64_t tick, int status, int first, int second)
+void smf_write_message(struct smf_writer *writer, int64_t tick, midi_message message)
+{
+    struct midi_packet packet = midi_pack(message);
+    add_delta(writer, tick);
+    buffer_add(&writer->bytes, packet.bytes, packet.length);
+}
+
+void smf_write_system(struct smf_writer *writer, int64_t tick, int status, const void *bytes,
+                      size_t length)
 {
     add_delta(writer, tick);
     add_byte(writer, status);
-    add_byte(writer, first);
-    if (status < MIDI_PROGRAM || status >= MIDI_BEND)
-        add_byte(writer, second);
+    add_number(writer, (int64_t)length);
+    buffer_add(&writer->bytes, bytes, length);
+}
+
+void smf_write_packet(struct smf_writer *writer, int64_t tick, struct midi_packet packet)
+{
+    if (packet.bytes[0] == SMF_SYSEX)
+        smf_write_system(writer, tick, SMF_SYSEX, packet.bytes + 1, packet.length - 1U);
+    else
+        smf_write_message(writer, tick, midi_unpack(packet));
 }
 
 void smf_write_meta(struct smf_writer *writer, int64_t tick, enum smf_meta type, const void *bytes,

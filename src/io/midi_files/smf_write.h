@@ -14,10 +14,14 @@ struct smf_writer {
 };
 
 /* A file with no tracks yet. */
-struct buffer smf_write_header(int ticks_per_beat);
+struct buffer smf_write_header(int format, int division);
 struct smf_writer smf_begin_track(const char *name);
 /* In the calls below, a track's ticks must not decrease. */
-void smf_write_message(struct smf_writer *writer, int64_t tick, int status, int first, int second);
+void smf_write_message(struct smf_writer *writer, int64_t tick, midi_message message);
+/* `status` is SMF_SYSEX or SMF_ESCAPE. */
+void smf_write_system(struct smf_writer *writer, int64_t tick, int status, const void *bytes,
+                      size_t length);
+void smf_write_packet(struct smf_writer *writer, int64_t tick, struct midi_packet packet);
 void smf_write_meta(struct smf_writer *writer, int64_t tick, enum smf_meta type, const void *bytes,
                     size_t length);
 /* Writes the text as text_add_title() gives it, unless that is empty. */

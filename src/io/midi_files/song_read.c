@@ -3,166 +3,124 @@
 #include "io/midi_files/song_read.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
-#include "io/midi_files/song_channel.h"
+#include "io/midi_files/midi_state.h"
+#include "io/midi_files/note_pairing.h"
+#include "io/midi_files/song_clock.h"
 
-enum { USUAL_BEAT = 500000, SLOWEST_BEAT = 60000000 / 4, FASTEST_BEAT = 60000000 / 2000 };
 enum { HOURS_MAX = 100000, PEDAL_RING_SECONDS = 4 };
 
 /* More notes than a file within the size limit can hold with note-offs, yet few enough to fit in
- * 512 MB. */
-enum { EVENTS_MAX = 12000000 };
+ * 512 MB. A change of tempo or meter takes the room of two. */
+enum { EVENTS_MAX = 12000000, CHANGE_WEIGHT = 2 };
 
-/* A note-off ends the oldest open note of its pitch, channel and track. Track numbers are taken
- * modulo this. */
-enum { TRACK_GROUPS = 64 };
-
-/* The notes that have not ended, in a queue for each pitch. While a note is queued, its `length`
- * holds the index plus 1 of the next. */
-struct open_notes {
-    size_t count;
-    struct {
-        uint32_t first, last;
-        uint32_t unpaired; /* notes for which the first pass found no note-off */
-    } queues[MIDI_VALUES];
+/* What one reading of the messages has found so far. */
+struct song_pass {
+    struct song_clock clock;
+    struct midi_state state;
+    double values[MIDI_CHANNELS][CONTROL_KIND_COUNT];
+    struct meter meter;
+    size_t events, moves[MIDI_CHANNELS], marks;
+    ticks now, marked_at;
+    size_t mark; /* the index of the last CONTROL_MESSAGES */
 };
 
 struct song_parser {
     struct smf smf;
     struct song *song;
-    /* The song takes the file's opening tempo and meter. Later tempo changes are applied to the
-     * times of its events. */
-    double tempo;
-    struct meter meter;
-    struct fixed_note *notes; /* NULL while counting */
-    struct control *controls;
-    size_t note_count, control_count;
-    struct song_channel channels[MIDI_CHANNELS];
-    struct open_notes (*open_notes)[MIDI_CHANNELS];
-    size_t groups;
-    double song_beat, beat; /* microseconds */
-    int64_t anchor_tick;    /* the last change of tempo, in the file's time and in the song's */
-    double anchor_time;
-    ticks now;
+    const char *only; /* the name of the tracks that are read, or NULL for all */
+    bool *is_named;   /* for each track, if there is such a name */
+    struct note_pairing *pairing;
+    /* NULL while counting. */
+    struct tempo_map *tempo_map;
+    struct control *controls, *drum_controls;
+    struct song_message *messages;
+    struct song_pass pass;
 };
 
-static double time_of(const struct song_parser *parser, int64_t tick)
+/* A channel that has no notes at all counts as the keys'. */
+static bool is_of_keys(const struct song *song, int part)
 {
-    const struct smf *smf = &parser->smf;
-    double beats_a_tick = smf->ticks_per_beat
-                              ? parser->beat / parser->song_beat / smf->ticks_per_beat
-                              : 1e6 / parser->song_beat / smf->ticks_per_second;
-    return parser->anchor_time +
-           (double)(tick - parser->anchor_tick) * beats_a_tick * (double)TICKS_PER_BEAT;
+    return (song->parts | ~song->drum_parts) >> part & 1;
 }
 
-static void set_beat(struct song_parser *parser, int64_t tick, double beat)
+static void set_control(struct song_parser *parser, int channel, enum control_kind kind,
+                        double value)
 {
-    parser->anchor_time = time_of(parser, tick);
-    parser->anchor_tick = tick;
-    parser->beat = beat;
-}
-
-static void begin_note(struct song_parser *parser, struct open_notes *notes_on,
-                       const struct smf_message *message)
-{
-    uint32_t number = (uint32_t)++parser->note_count;
-    int pitch = message->first;
-    if (!parser->notes) {
-        notes_on->queues[pitch].unpaired++;
+    struct song *song = parser->song;
+    struct control control = {parser->pass.now, kind, channel + 1, value};
+    if (value == parser->pass.values[channel][kind])
         return;
+    parser->pass.values[channel][kind] = value;
+    parser->pass.moves[channel]++;
+    parser->pass.events++;
+    if (parser->controls && is_of_keys(song, control.part))
+        parser->controls[song->controls.count++] = control;
+    if (parser->controls && song->drum_parts >> control.part & 1)
+        parser->drum_controls[song->drum_controls.count++] = control;
+}
+
+/* Keeps a CONTROL_MESSAGES for each time at which there are any, and one at the start. */
+static void mark_messages(struct song_parser *parser)
+{
+    struct song_pass *pass = &parser->pass;
+    if (pass->marks == 0 || pass->marked_at != pass->now) {
+        pass->marks++;
+        pass->events++;
+        pass->marked_at = pass->now;
+        pass->mark = parser->controls ? parser->song->controls.count++ : 0;
     }
-    parser->notes[number - 1] = (struct fixed_note){parser->now, 0, pitch, message->second,
-                                                    message->status % MIDI_CHANNELS};
-    if (notes_on->queues[pitch].first)
-        parser->notes[notes_on->queues[pitch].last - 1].length = number;
-    else
-        notes_on->queues[pitch].first = number;
-    notes_on->queues[pitch].last = number;
-    notes_on->count++;
+    if (parser->controls)
+        parser->controls[pass->mark] = (struct control){pass->now, CONTROL_MESSAGES, PART_OWN,
+                                                        (double)parser->song->messages.count + 1};
 }
 
-static bool end_note(struct song_parser *parser, struct open_notes *notes_on, int pitch)
+/* Local Control would cut the user's keyboard off from its own sound. */
+static bool is_for_a_synth(struct midi_packet packet)
 {
-    if (!notes_on->queues[pitch].first)
-        return false;
-    struct fixed_note *note = &parser->notes[notes_on->queues[pitch].first - 1];
-    notes_on->queues[pitch].first = (uint32_t)note->length;
-    notes_on->count--;
-    note->length = parser->now > note->start ? parser->now - note->start : 1;
-    if (parser->song->length < note->start + note->length)
-        parser->song->length = note->start + note->length;
-    return true;
+    midi_message message = midi_unpack(packet);
+    if (midi_status(message) == MIDI_SYSTEM)
+        return midi_is_setup(packet);
+    return midi_status(message) != MIDI_CONTROLLER || midi_first(message) != CC_LOCAL;
 }
 
-static void end_all_notes(struct song_parser *parser, struct open_notes *notes_on)
+static void take_packet(struct song_parser *parser, struct midi_packet packet)
 {
-    for (int pitch = 0; notes_on->count > 0; pitch++)
-        while (end_note(parser, notes_on, pitch))
-            continue;
-}
-
-/* On a synthesiser one note-off releases the key, however often and from whichever track it was
- * struck. So it also ends the notes that have no note-off of their own, which would otherwise
- * hang. */
-static void end_unpaired(struct song_parser *parser, struct open_notes *notes_on, int pitch)
-{
-    while (notes_on->queues[pitch].unpaired > 0 && end_note(parser, notes_on, pitch))
-        notes_on->queues[pitch].unpaired--;
-}
-
-static void take_note_off(struct song_parser *parser, struct open_notes *notes_on, int channel,
-                          int pitch)
-{
-    if (!parser->notes)
-        notes_on->queues[pitch].unpaired -= notes_on->queues[pitch].unpaired > 0;
-    else if (end_note(parser, notes_on, pitch))
-        end_unpaired(parser, notes_on, pitch);
-    else
-        for (size_t group = 0; group < parser->groups; group++)
-            end_unpaired(parser, &parser->open_notes[group][channel], pitch);
-}
-
-static void take_all_notes_off(struct song_parser *parser, struct open_notes *notes_on)
-{
-    if (parser->notes)
-        end_all_notes(parser, notes_on);
-    else
-        *notes_on = (struct open_notes){0};
-}
-
-static void move_controls(struct song_parser *parser, const struct smf_message *message)
-{
-    int part = message->status % MIDI_CHANNELS;
-    struct song_channel before = parser->channels[part];
-    song_channel_take(&parser->channels[part], message);
-    for (enum control_kind kind = CONTROL_PEDAL; kind <= CONTROL_SOFT; kind++) {
-        double value = song_channel_value(&parser->channels[part], kind);
-        if (value == song_channel_value(&before, kind))
-            continue;
-        if (parser->controls)
-            parser->controls[parser->control_count] =
-                (struct control){parser->now, kind, part, value};
-        parser->control_count++;
-    }
+    struct song_pass *pass = &parser->pass;
+    midi_message message = midi_unpack(packet);
+    midi_state_take(&pass->state, packet);
+    bool resets = midi_is_reset(packet);
+    int own = midi_channel(message);
+    for (int channel = resets ? 0 : own; channel < (resets ? MIDI_CHANNELS : own + 1); channel++)
+        for (enum control_kind kind = 0; kind <= CONTROL_PROGRAM; kind++)
+            set_control(parser, channel, kind,
+                        midi_channel_value(&pass->state.channels[channel], kind));
+    if (midi_status(message) == MIDI_CONTROLLER && midi_first(message) == CC_ALL_SOUND_OFF)
+        set_control(parser, own, CONTROL_SOUND_OFF, pass->values[own][CONTROL_SOUND_OFF] + 1);
+    if (!is_for_a_synth(packet))
+        return;
+    if (parser->messages)
+        parser->messages[parser->song->messages.count] = (struct song_message){pass->now, packet};
+    parser->song->messages.count++;
+    pass->events++;
+    mark_messages(parser);
 }
 
 static void take_channel_message(struct song_parser *parser, const struct smf_message *message)
 {
     int channel = message->status % MIDI_CHANNELS, kind = message->status - channel;
-    struct open_notes *notes_on = &parser->open_notes[message->track % TRACK_GROUPS][channel];
-    if (kind == MIDI_NOTE_ON && message->second > 0)
-        begin_note(parser, notes_on, message);
-    else if (kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF)
-        take_note_off(parser, notes_on, channel, message->first);
-    else if (kind == MIDI_CONTROLLER &&
-             (message->first == CC_ALL_SOUND_OFF || message->first >= CC_ALL_NOTES_OFF))
-        take_all_notes_off(parser, notes_on);
-    else if (kind == MIDI_CONTROLLER || kind == MIDI_BEND)
-        move_controls(parser, message);
+    bool is_drum = parser->pass.state.channels[channel].has_drums;
+    note_pairing_take(parser->pairing, message, parser->pass.now, is_drum);
+    if (kind == MIDI_NOTE_ON && message->second > 0) {
+        *(is_drum ? &parser->song->drum_parts : &parser->song->parts) |= 2U << channel;
+        parser->pass.events++;
+    } else if (kind > MIDI_NOTE_ON) {
+        take_packet(parser, smf_packet(message));
+    }
 }
 
 static void take_title(struct song *song, const struct smf_message *message)
@@ -179,30 +137,49 @@ static void take_title(struct song *song, const struct smf_message *message)
     buffer_free(&decoded);
 }
 
+/* "lead 2" is a further layer of "lead". */
+static bool has_name(const struct smf_message *message, const char *name)
+{
+    const unsigned char *rest = message->bytes + min_size(strlen(name), message->length);
+    return message->length >= strlen(name) && memcmp(message->bytes, name, strlen(name)) == 0 &&
+           (message->length == strlen(name) ||
+            (message->length == strlen(name) + 2 && rest[0] == ' ' && rest[1] >= '2' &&
+             rest[1] <= '9'));
+}
+
 static struct meter meter_of(int count, int halvings)
 {
     return (struct meter){clamp_int(count, 1, METER_COUNT_MAX),
                           min_int(1 << min_int(halvings, 8), METER_UNIT_MAX)};
 }
 
+static bool has_notes(const struct song_parser *parser)
+{
+    return note_pairing_count(parser->pairing, false) + note_pairing_count(parser->pairing, true) >
+           0;
+}
+
 static void take_meta(struct song_parser *parser, const struct smf_message *message)
 {
+    struct song_pass *pass = &parser->pass;
     const unsigned char *bytes = message->bytes;
-    bool opening = parser->note_count == 0 || message->tick == 0;
-    if (message->first == SMF_TEMPO && message->length >= 3 && (bytes[0] | bytes[1] | bytes[2])) {
-        set_beat(parser, message->tick, bytes[0] << 16 | bytes[1] << 8 | bytes[2]);
-        if (opening && parser->beat >= FASTEST_BEAT && parser->beat <= SLOWEST_BEAT)
-            parser->tempo = 60e6 / parser->beat;
-    } else if (message->first == SMF_END && parser->smf.format == 2) {
-        set_beat(parser, message->tick, USUAL_BEAT);
-    } else if (message->first == SMF_METER && message->length >= 2 && opening) {
-        parser->meter = meter_of(bytes[0], bytes[1]);
-    } else if (message->first == SMF_KEY && message->length >= 2 && opening) {
-        parser->song->key =
-            tonality_of_signature((struct key_signature){(signed char)bytes[0], bytes[1] != 0});
-    } else if (message->first == SMF_NAME && message->track == 0 && !*parser->song->title) {
-        take_title(parser->song, message);
+    bool changes = song_clock_take(&pass->clock, message);
+    if (message->first == SMF_METER && message->length >= 2) {
+        pass->meter = meter_of(bytes[0], bytes[1]);
+        changes = true;
+    } else if (message->first == SMF_KEY && message->length >= 2) {
+        if (!has_notes(parser) || message->tick == 0)
+            parser->song->key =
+                tonality_of_signature((struct key_signature){(signed char)bytes[0], bytes[1] != 0});
+    } else if (message->first == SMF_NAME) {
+        if (message->track == 0 && !*parser->song->title)
+            take_title(parser->song, message);
+        if (parser->only)
+            parser->is_named[message->track] = has_name(message, parser->only);
     }
+    pass->events += changes ? CHANGE_WEIGHT : 0;
+    if (changes && parser->tempo_map)
+        tempo_map_add(parser->tempo_map, pass->now, song_clock_tempo(&pass->clock), pass->meter);
 }
 
 static bool refuse(const struct song_parser *parser, int limit, const char *unit)
@@ -214,92 +191,107 @@ static bool refuse(const struct song_parser *parser, int limit, const char *unit
 
 static bool read_messages(struct song_parser *parser)
 {
+    struct song_pass *pass = &parser->pass;
     smf_rewind(&parser->smf);
-    parser->note_count = parser->control_count = 0;
-    parser->song_beat = round(60e6 / parser->tempo);
-    parser->beat = USUAL_BEAT;
-    parser->anchor_time = 0;
-    parser->anchor_tick = 0;
-    for (size_t i = 0; i < MIDI_CHANNELS; i++)
-        parser->channels[i] = song_channel_new();
-
-    double limit = (double)ticks_from_seconds(HOURS_MAX * 3600.0, parser->tempo);
+    *pass = (struct song_pass){.clock = song_clock_start(&parser->smf), .meter = {4, 4}};
+    midi_state_init(&pass->state);
+    parser->song->messages.count = 0;
+    if (parser->controls)
+        parser->song->tempo_map = parser->tempo_map =
+            tempo_map_new(song_clock_tempo(&pass->clock), pass->meter);
+    mark_messages(parser);
     for (struct smf_message message; smf_next(&parser->smf, &message);) {
-        double time = time_of(parser, message.tick);
-        if (time > limit)
+        if (song_clock_seconds(&pass->clock, message.tick) > HOURS_MAX * 3600.0)
             return refuse(parser, HOURS_MAX, "hours");
-        parser->now = (ticks)(time + 0.5);
+        pass->now = song_clock_time(&pass->clock, message.tick);
         if (message.status == SMF_META)
             take_meta(parser, &message);
-        else if (message.status < SMF_SYSEX)
+        else if (message.status == SMF_SYSEX && smf_packet(&message).length > 0)
+            take_packet(parser, smf_packet(&message));
+        else if (message.status < SMF_SYSEX && (!parser->only || parser->is_named[message.track]))
             take_channel_message(parser, &message);
-        if (parser->note_count + parser->control_count > EVENTS_MAX)
+        if (pass->events > EVENTS_MAX)
             return refuse(parser, EVENTS_MAX, "notes and control moves");
     }
     return true;
 }
 
-/* The song's end lifts the pedal. If a pedal was left down, the song is lengthened so that its
- * notes can ring. */
-static void let_pedal_ring(struct song_parser *parser)
+static void make_room(struct song_parser *parser)
 {
-    ticks ring = ticks_from_seconds(PEDAL_RING_SECONDS, parser->tempo);
-    for (size_t i = 0; i < MIDI_CHANNELS && parser->note_count > 0; i++)
-        if (parser->channels[i].controllers[CONTROL_PEDAL] >= MIDI_VALUES / 2) {
-            parser->song->length += ring;
-            return;
-        }
+    struct song *song = parser->song;
+    size_t controls = parser->pass.marks, drum_controls = 0;
+    for (int part = 1; part <= MIDI_CHANNELS; part++) {
+        controls += is_of_keys(song, part) ? parser->pass.moves[part - 1] : 0;
+        drum_controls += song->drum_parts >> part & 1 ? parser->pass.moves[part - 1] : 0;
+    }
+    song->controls.at = parser->controls = shared_new(controls * sizeof *parser->controls, NULL);
+    song->drum_controls.at = parser->drum_controls =
+        shared_new(drum_controls * sizeof *parser->controls, NULL);
+    song->messages.at = parser->messages =
+        shared_new(song->messages.count * sizeof *parser->messages, NULL);
+    song->notes.count = note_pairing_count(parser->pairing, false);
+    song->drum_notes.count = note_pairing_count(parser->pairing, true);
+    struct fixed_note *notes = shared_new(song->notes.count * sizeof *notes, NULL);
+    struct fixed_note *drums = shared_new(song->drum_notes.count * sizeof *drums, NULL);
+    song->notes.at = notes;
+    song->drum_notes.at = drums;
+    note_pairing_fill(parser->pairing, notes, drums);
 }
 
+/* The song's end lifts the pedal. If one was left down, the song is lengthened so that its notes
+ * can ring. */
 static void end_song(struct song_parser *parser)
 {
-    size_t unended = 0;
-    let_pedal_ring(parser);
-    if (parser->song->length < parser->now)
-        parser->song->length = parser->now;
-    for (size_t group = 0; group < parser->groups; group++)
-        for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
-            unended += parser->open_notes[group][channel].count;
-            end_all_notes(parser, &parser->open_notes[group][channel]);
-        }
+    const struct song_pass *pass = &parser->pass;
+    ticks end = note_pairing_end(parser->pairing), ring = 0;
+    for (size_t i = 0; i < MIDI_CHANNELS && has_notes(parser); i++)
+        if (pass->values[i][CONTROL_PEDAL] >= 0.5)
+            ring = tempo_map_position(parser->tempo_map, tempo_map_seconds(parser->tempo_map, end) +
+                                                             PEDAL_RING_SECONDS);
+    size_t unended = note_pairing_finish(parser->pairing, pass->now);
+    parser->song->length = ticks_max(ticks_max(ring, pass->now), note_pairing_end(parser->pairing));
     if (unended > 0)
         problems_add(parser->smf.problems, SEVERITY_WARNING, parser->smf.name, 0, 0,
                      "%zu %s no note-off: held to the end of the song", unended,
                      unended == 1 ? "note has" : "notes have");
 }
 
-static bool read_song(struct song_parser *parser)
+static struct song *parse(const unsigned char *bytes, size_t length, const char *name,
+                          const char *only, struct problems *problems)
 {
-    struct song *song = parser->song;
-    if (!read_messages(parser))
-        return false;
-    song->notes.count = parser->note_count;
-    song->notes.at = parser->notes = shared_new(song->notes.count * sizeof *parser->notes, NULL);
-    song->controls.count = parser->control_count;
-    song->controls.at = parser->controls =
-        shared_new(song->controls.count * sizeof *parser->controls, NULL);
-    if (!read_messages(parser))
-        return false;
-    end_song(parser);
-    song->tempo_map = tempo_map_new(parser->tempo, parser->meter);
-    return true;
+    struct song_parser parser = {.only = only};
+    if (!smf_open(&parser.smf, bytes, length, name, problems))
+        return NULL;
+    parser.song = song_new(NULL);
+    parser.song->path = shared_text(name);
+    parser.is_named = memory_new(parser.smf.track_count, sizeof *parser.is_named);
+    parser.pairing = note_pairing_new(parser.smf.track_count);
+    bool good = read_messages(&parser);
+    if (good) {
+        make_room(&parser);
+        read_messages(&parser);
+        end_song(&parser);
+    } else {
+        shared_release(parser.song);
+    }
+    note_pairing_free(parser.pairing);
+    free(parser.is_named);
+    smf_free(&parser.smf);
+    return good ? parser.song : NULL;
 }
 
 const struct song *song_parse(const unsigned char *bytes, size_t length, const char *name,
                               struct problems *problems)
 {
-    struct song_parser parser = {.tempo = 120, .meter = {4, 4}};
-    if (!smf_open(&parser.smf, bytes, length, name, problems))
-        return NULL;
-    parser.song = song_new(NULL);
-    parser.song->path = shared_text(name);
-    parser.groups = min_size(parser.smf.track_count, TRACK_GROUPS);
-    parser.open_notes = memory_new(parser.groups, sizeof *parser.open_notes);
-    bool good = read_song(&parser);
-    free(parser.open_notes);
-    smf_free(&parser.smf);
-    if (good)
-        return parser.song;
-    shared_release(parser.song);
-    return NULL;
+    struct song *song = parse(bytes, length, name, NULL, problems);
+    if (song) {
+        song->file.at = memcpy(shared_new(length, NULL), bytes, length);
+        song->file.count = length;
+    }
+    return song;
+}
+
+const struct song *song_of_tracks(const struct song *song, const char *name)
+{
+    return parse(song->file.at, song->file.count, song->path, name, NULL);
 }

@@ -10,6 +10,8 @@ enum { SONG_LIMIT_MIB = 64 };
 /* NULL on an error. Damage that can be read past is a warning. */
 const struct song *song_parse(const unsigned char *bytes, size_t length, const char *name,
                               struct problems *problems);
+/* A new song with only those tracks of a song's MIDI file that have this name. */
+const struct song *song_of_tracks(const struct song *song, const char *name);
 /* `name` is a file or, failing that, a shipped patch that has a recording. */
 const struct song *song_open(const char *name, struct problems *problems);
 /* Whether this name is for song_open() rather than patch_open(), by its ending or the file's first

@@ -126,6 +126,11 @@ void setting_nudge(const struct setting *setting, void *owner, int steps)
     }
 }
 
+const char *setting_text(const struct setting *setting, const void *owner)
+{
+    return *(const char *const *)value_field(setting, owner);
+}
+
 void setting_replace_text(const char **field, const char *text)
 {
     const char *old = *field;

@@ -26,6 +26,7 @@ struct setting {
     const char *const *choices;  /* NULL-terminated names for completion, or NULL */
     size_t first_choices;        /* how many choices the first format had; 0 if all */
     int since;                   /* the format that brought it; 0 means the first too */
+    const char *file;            /* see NAMES_FILE; else NULL */
     bool whole_patch;
 };
 
@@ -54,6 +55,8 @@ void setting_set_number(const struct setting *setting, void *owner, double value
  * cycles through the named ones. */
 void setting_nudge(const struct setting *setting, void *owner, int steps);
 
+/* The value of a setting that is a text. */
+const char *setting_text(const struct setting *setting, const void *owner);
 /* Replaces one of an owner's shared texts. */
 void setting_replace_text(const char **field, const char *text);
 

@@ -29,5 +29,7 @@
 #define SINCE(format) .since = (format)
 /* For a setting that no scene or sound may have a value of its own for. */
 #define WHOLE_PATCH .whole_patch = true
+/* For a text that is a path, relative to its owner's file. `what` names that file in messages. */
+#define NAMES_FILE(what) .file = (what)
 
 #endif

@@ -9,12 +9,15 @@
 enum {
     OFF_EARLY = 2,   /* equal stamps can swap, and a note-off would then end its own retrigger */
     PROGRAM_GAP = 4, /* between bank select and program change */
+    RESET_GAP = 50,  /* what GS and XG synths need after a reset */
+    SWEEP_LAG_MAX = 4,
     LATEST_NOTE = 250,
     UNNOTICED_LOSS = 5000,
 };
 
 /* Messages that must not overtake one another form a sequence. A channel has one for each pitch,
- * one for each controller, one for the bend and one for the rest. */
+ * one for each controller, one for the bend and one for the rest, which has the programs and the
+ * parameters. */
 enum {
     SEQUENCE_CONTROLLERS = MIDI_VALUES,
     SEQUENCE_BEND = 2 * MIDI_VALUES,
@@ -27,20 +30,30 @@ struct sequence {
     bool active; /* the key is down, or the control is not neutral */
 };
 
+struct sounding_note {
+    uint32_t id;
+    struct midi_key asked, sent;
+};
+
 struct midi_output {
     char name[DEVICE_NAME_SIZE];
     struct midi_port *port; /* NULL while it is closed */
     struct echo_guard *guard;
     struct queue_budget *budget;
     unsigned long activity;
-    midi_stamp last;                       /* the latest stamp sent */
-    midi_stamp lost_at;                    /* or 0 */
-    midi_stamp selected_at[MIDI_CHANNELS]; /* the latest bank or program of each */
+    midi_stamp last;    /* the latest stamp sent */
+    midi_stamp lost_at; /* or 0 */
+    midi_stamp
+        selected_at[MIDI_CHANNELS]; /* the latest message of each that later ones must wait for */
     int64_t next_tick;
-    struct midi_output_note *notes; /* those that are sounding */
+    struct midi_encoder *encoder;
+    midi_stamp stamp; /* for what the encoder gives */
+    struct sounding_note *notes;
     size_t note_count, note_capacity;
     struct sequence sequences[MIDI_CHANNELS + 1][SEQUENCE_COUNT]; /* last row: system messages */
 };
+
+static void write_packet(void *context, struct midi_packet packet);
 
 struct midi_output *midi_output_new(const char *name, struct echo_guard *guard,
                                     struct queue_budget *budget)
@@ -50,12 +63,14 @@ struct midi_output *midi_output_new(const char *name, struct echo_guard *guard,
     output->guard = guard;
     output->budget = budget;
     output->next_tick = -1;
+    output->encoder = midi_encoder_new((struct midi_sink){write_packet, output});
     return output;
 }
 
 void midi_output_free(struct midi_output *output)
 {
     midi_close(output->port);
+    midi_encoder_free(output->encoder);
     free(output->notes);
     free(output);
 }
@@ -72,6 +87,7 @@ static void recover(struct midi_output *output, midi_stamp now)
         }
     output->lost_at = 0;
     midi_output_release(output, now);
+    midi_encoder_forget(output->encoder);
 }
 
 bool midi_output_open(struct midi_output *output, const struct device *device, midi_stamp now)
@@ -128,6 +144,14 @@ static bool selects_program(midi_message message)
            (midi_status(message) == MIDI_CONTROLLER && is_bank);
 }
 
+/* Whether it changes the meaning of the channel's later messages. */
+static bool is_setup(midi_message message)
+{
+    return selects_program(message) ||
+           (midi_status(message) == MIDI_CONTROLLER &&
+            (midi_is_parameter(midi_first(message)) || midi_first(message) >= CC_ALL_SOUND_OFF));
+}
+
 static struct sequence *sequence_of(struct midi_output *output, midi_message message)
 {
     enum midi_status status = midi_status(message);
@@ -136,24 +160,33 @@ static struct sequence *sequence_of(struct midi_output *output, midi_message mes
         output->sequences[status >= MIDI_SYSTEM ? MIDI_CHANNELS : midi_channel(message)];
     if (status == MIDI_NOTE_ON || status == MIDI_NOTE_OFF)
         return &sequences[number];
-    if (status == MIDI_CONTROLLER && !selects_program(message))
+    if (status == MIDI_CONTROLLER && !is_setup(message))
         return &sequences[SEQUENCE_CONTROLLERS + number];
     return &sequences[status == MIDI_BEND ? SEQUENCE_BEND : SEQUENCE_OTHER];
 }
 
-/* The least time since the previous message of the sequence. The steps of a sweep may share a
- * stamp, so that a dense sweep does not fall behind. */
-static midi_stamp gap_before(const struct sequence *sequence, midi_message message)
+/* The least time since the previous message of the sequence. The steps of a sweep that has fallen
+ * behind may share a stamp. */
+static midi_stamp gap_before(const struct sequence *sequence, midi_stamp stamp,
+                             midi_message message)
 {
     enum midi_status status = midi_status(message);
     if (selects_program(message))
         return PROGRAM_GAP;
+    if (is_setup(message))
+        return 1;
     if (midi_is_neutral(message))
         return MIDI_SLACK_MS;
-    bool sweeps = status == MIDI_BEND || status == MIDI_CONTROLLER;
-    return status == MIDI_PRESSURE || status == MIDI_KEY_PRESSURE || (sweeps && sequence->active)
-               ? 0
-               : 1;
+    bool sweeps = status == MIDI_PRESSURE || status == MIDI_KEY_PRESSURE ||
+                  ((status == MIDI_BEND || status == MIDI_CONTROLLER) && sequence->active);
+    return !(sweeps && sequence->last >= stamp + SWEEP_LAG_MAX);
+}
+
+static void count_write(struct midi_output *output, midi_stamp stamp)
+{
+    output->activity++;
+    output->last = later(output->last, stamp);
+    queue_budget_add(output->budget, stamp);
 }
 
 static void write_message(struct midi_output *output, midi_stamp stamp, midi_message message)
@@ -162,21 +195,72 @@ static void write_message(struct midi_output *output, midi_stamp stamp, midi_mes
         return;
 
     struct sequence *sequence = sequence_of(output, message);
-    stamp = later(stamp, sequence->last + gap_before(sequence, message));
+    if (midi_status(message) < MIDI_SYSTEM && midi_status(message) != MIDI_NOTE_OFF)
+        stamp = later(stamp, output->selected_at[midi_channel(message)] + 1);
+    stamp = later(stamp, sequence->last + gap_before(sequence, stamp, message));
     sequence->last = midi_write(output->port, (struct midi_event){stamp, message});
     sequence->active = midi_status(message) != MIDI_NOTE_OFF && !midi_is_neutral(message);
-    if (selects_program(message))
+    if (is_setup(message))
         output->selected_at[midi_channel(message)] = sequence->last;
-    output->activity++;
-    output->last = later(output->last, sequence->last);
-    queue_budget_add(output->budget, sequence->last);
+    count_write(output, sequence->last);
     echo_guard_add(output->guard, (struct midi_event){sequence->last, message});
+}
+
+/* A reset follows all that came before. Any other such message only keeps its place among them. */
+static void write_sysex(struct midi_output *output, struct midi_packet packet)
+{
+    struct sequence *sequence = &output->sequences[MIDI_CHANNELS][SEQUENCE_BEND];
+    bool resets = midi_is_reset(packet);
+    midi_stamp stamp = later(output->stamp, (resets ? output->last : sequence->last) + 1);
+    if (!output->port)
+        return;
+    midi_write_sysex(output->port, stamp, packet.bytes, packet.length);
+    count_write(output, stamp);
+    sequence->last = resets ? stamp + RESET_GAP : stamp;
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++)
+        output->selected_at[channel] = later(output->selected_at[channel], sequence->last);
+}
+
+static void write_packet(void *context, struct midi_packet packet)
+{
+    struct midi_output *output = context;
+    midi_message message = midi_unpack(packet);
+    if (midi_status(message) == MIDI_SYSTEM)
+        write_sysex(output, packet);
+    else if (!midi_is_neutral(message) || sequence_of(output, message)->active)
+        write_message(output, output->stamp, message);
+}
+
+static struct midi_encoder *encoder_at(struct midi_output *output, midi_stamp stamp)
+{
+    output->stamp = stamp;
+    return output->encoder;
 }
 
 void midi_output_send(struct midi_output *output, midi_stamp stamp, midi_message message)
 {
-    if (!midi_is_neutral(message) || sequence_of(output, message)->active)
+    if (midi_status(message) > MIDI_SYSTEM)
         write_message(output, stamp, message);
+    else
+        midi_output_send_packet(output, stamp, midi_pack(message));
+}
+
+void midi_output_send_packet(struct midi_output *output, midi_stamp stamp,
+                             struct midi_packet packet)
+{
+    midi_encoder_send(encoder_at(output, stamp), packet);
+}
+
+void midi_output_control(struct midi_output *output, midi_stamp stamp, int channel,
+                         enum control_kind kind, double value, int bend_range)
+{
+    midi_encoder_control(encoder_at(output, stamp), channel, kind, value, bend_range);
+}
+
+void midi_output_restore(struct midi_output *output, midi_stamp stamp, int channel,
+                         const struct midi_channel *to)
+{
+    midi_encoder_restore(encoder_at(output, stamp), channel, to);
 }
 
 void midi_output_select(struct midi_output *output, midi_stamp stamp, int channel, int bank,
@@ -195,7 +279,7 @@ void midi_output_select(struct midi_output *output, midi_stamp stamp, int channe
 static void send_note_off(struct midi_output *output, midi_stamp stamp, int channel, int pitch)
 {
     if (output->sequences[channel][pitch].active)
-        midi_output_send(output, stamp - OFF_EARLY, midi_make(MIDI_NOTE_OFF, channel, pitch, 0));
+        write_message(output, stamp - OFF_EARLY, midi_make(MIDI_NOTE_OFF, channel, pitch, 0));
 }
 
 /* Keeps well behind the note-on: if it overtook that, the note would hang. */
@@ -207,18 +291,26 @@ static void send_last_note_off(struct midi_output *output, midi_stamp stamp, int
 }
 
 /* Drops a note that would be far too late. Each message of a key takes a millisecond, so very fast
- * repeats would fall ever further behind. A note waits for its program. */
-void midi_output_note_on(struct midi_output *output, midi_stamp stamp, struct midi_output_note note,
-                         int velocity)
+ * repeats would fall ever further behind. A note waits for its program, tuning and bend. */
+void midi_output_note_on(struct midi_output *output, midi_stamp stamp, struct midi_output_note note)
 {
-    if (!output->port || output->sequences[note.channel][note.pitch].last > stamp + LATEST_NOTE)
+    if (!output->port)
         return;
-    stamp = later(stamp, output->selected_at[note.channel] + 1);
-    send_note_off(output, stamp, note.channel, note.pitch);
-    midi_output_send(output, stamp, midi_make(MIDI_NOTE_ON, note.channel, note.pitch, velocity));
-    output->notes =
-        memory_grow(output->notes, &output->note_capacity, output->note_count + 1, sizeof note);
-    output->notes[output->note_count++] = note;
+    struct midi_key asked = {note.channel, note.pitch};
+    struct midi_key sent = midi_encoder_key_down(encoder_at(output, stamp - PROGRAM_GAP), asked,
+                                                 note.tuning, note.busy);
+    if (sent.pitch < 0 || output->sequences[sent.channel][sent.pitch].last > stamp + LATEST_NOTE) {
+        midi_encoder_key_up(output->encoder, asked);
+        return;
+    }
+    stamp = later(stamp, later(output->sequences[sent.channel][SEQUENCE_BEND].last,
+                               output->selected_at[sent.channel]) +
+                             1);
+    send_note_off(output, stamp, sent.channel, sent.pitch);
+    write_message(output, stamp, midi_make(MIDI_NOTE_ON, sent.channel, sent.pitch, note.velocity));
+    output->notes = memory_grow(output->notes, &output->note_capacity, output->note_count + 1,
+                                sizeof *output->notes);
+    output->notes[output->note_count++] = (struct sounding_note){note.id, asked, sent};
 }
 
 void midi_output_note_off(struct midi_output *output, midi_stamp stamp, uint32_t id)
@@ -228,12 +320,14 @@ void midi_output_note_off(struct midi_output *output, midi_stamp stamp, uint32_t
         index++;
     if (index == output->note_count)
         return;
-    struct midi_output_note note = output->notes[index];
+    struct midi_key key = output->notes[index].sent;
+    midi_encoder_key_up(output->encoder, output->notes[index].asked);
     output->notes[index] = output->notes[--output->note_count];
     for (size_t i = 0; i < output->note_count; i++)
-        if (output->notes[i].channel == note.channel && output->notes[i].pitch == note.pitch)
+        if (output->notes[i].sent.channel == key.channel &&
+            output->notes[i].sent.pitch == key.pitch)
             return;
-    send_last_note_off(output, stamp, note.channel, note.pitch);
+    send_last_note_off(output, stamp, key.channel, key.pitch);
 }
 
 void midi_output_tick(struct midi_output *output, midi_stamp stamp, int64_t tick)
@@ -264,11 +358,12 @@ void midi_output_release(struct midi_output *output, midi_stamp stamp)
 {
     midi_output_stop_clock(output, stamp);
     output->note_count = 0;
-    for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++)
         for (int pitch = 0; pitch < MIDI_VALUES; pitch++)
             send_last_note_off(output, stamp, channel, pitch);
+    midi_encoder_release(encoder_at(output, stamp));
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++)
         midi_output_neutralize(output, stamp, channel);
-    }
 }
 
 void midi_output_panic(struct midi_output *output, midi_stamp stamp)

@@ -4,7 +4,7 @@
 #ifndef PLAYER_MIDI_MIDI_OUTPUT_H
 #define PLAYER_MIDI_MIDI_OUTPUT_H
 
-#include "patch/patch.h"
+#include "perform/midi_encoder.h"
 #include "player/midi/echo_guard.h"
 #include "player/midi/queue_budget.h"
 
@@ -12,7 +12,9 @@ struct midi_output;
 
 struct midi_output_note {
     uint32_t id;
-    int channel, pitch;
+    int channel, pitch, velocity;
+    const struct tuning *tuning; /* this and the next are as midi_encoder_key_down() takes them */
+    unsigned busy;
 };
 
 /* It starts closed. The guard and the budget are borrowed, and told of each message sent. */
@@ -36,12 +38,19 @@ double midi_output_drained_at(const struct midi_output *output);
 
 /* For anything but a note. A neutral message is left out if that control is neutral already. */
 void midi_output_send(struct midi_output *output, midi_stamp stamp, midi_message message);
+void midi_output_send_packet(struct midi_output *output, midi_stamp stamp,
+                             struct midi_packet packet);
+/* These two are as in perform/midi_encoder.h. */
+void midi_output_control(struct midi_output *output, midi_stamp stamp, int channel,
+                         enum control_kind kind, double value, int bend_range);
+void midi_output_restore(struct midi_output *output, midi_stamp stamp, int channel,
+                         const struct midi_channel *to);
 /* Each may be SETTING_OFF. The messages are spaced, and go out before the stamp if there is time.
  */
 void midi_output_select(struct midi_output *output, midi_stamp stamp, int channel, int bank,
                         int program);
-void midi_output_note_on(struct midi_output *output, midi_stamp stamp, struct midi_output_note note,
-                         int velocity);
+void midi_output_note_on(struct midi_output *output, midi_stamp stamp,
+                         struct midi_output_note note);
 /* Does nothing if that note did not go out here. */
 void midi_output_note_off(struct midi_output *output, midi_stamp stamp, uint32_t id);
 
@@ -54,7 +63,7 @@ void midi_output_stop_clock(struct midi_output *output, midi_stamp stamp);
 
 /* Returns a channel's pedals, bend and modulation to neutral. */
 void midi_output_neutralize(struct midi_output *output, midi_stamp stamp, int channel);
-/* Ends every note, neutralizes every channel and stops the clock. */
+/* Ends every note, neutralizes every channel, takes back the tuning and stops the clock. */
 void midi_output_release(struct midi_output *output, midi_stamp stamp);
 /* Releases, and then silences all channels, even notes that others have sent. */
 void midi_output_panic(struct midi_output *output, midi_stamp stamp);

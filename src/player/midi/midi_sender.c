@@ -5,8 +5,10 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "perform/midi_plan.h"
 #include "player/common/event_queue.h"
 #include "player/midi/clock_out.h"
+#include "player/midi/song_feed.h"
 
 /* Seconds. */
 #define SEND_AHEAD 0.05
@@ -28,6 +30,8 @@ struct midi_sender {
     struct midi_ports *ports;
     const struct timebase *timebase;
     const struct score *score, *arriving; /* the second may be NULL */
+    struct midi_plan plan;                /* of the first */
+    struct song_feed feed;
     int scene;
     struct performer *performer;
     double offset;
@@ -38,7 +42,7 @@ struct midi_sender {
 
     /* As last sent. */
     struct selection selections[TRACK_COUNT];
-    double controls[PART_COUNT][CONTROL_KIND_COUNT];
+    double controls[TRACK_COUNT][PART_COUNT][CONTROL_KIND_COUNT];
     int lfos[LFO_POSITION];
 };
 
@@ -54,6 +58,7 @@ struct midi_sender *midi_sender_new(struct midi_ports *ports, const struct timeb
 void midi_sender_free(struct midi_sender *sender)
 {
     event_queue_free(&sender->queue);
+    song_feed_free(&sender->feed);
     shared_release(sender->score);
     shared_release(sender->arriving);
     free(sender);
@@ -65,6 +70,8 @@ static void set_score(struct midi_sender *sender, enum score_role role, const st
     midi_ports_set_score(sender->ports, role, shared_retain(score));
     shared_release(*kept);
     *kept = score;
+    if (role == SCORE_PLAYING)
+        sender->plan = midi_plan_of(score);
 }
 
 void midi_sender_set_source(struct midi_sender *sender, const struct score *score,
@@ -107,15 +114,24 @@ static double time_of(const struct midi_sender *sender, int64_t frame)
     return timebase_time(sender->timebase, frame) + sender->offset;
 }
 
+/* A song's drums go with the rest of it, unless they have a port of their own. */
 static struct midi_output *output_of(const struct midi_sender *sender, enum track track)
 {
-    return midi_ports_track_output(sender->ports, midi_sender_patch(sender), track);
+    const struct patch *patch = midi_sender_patch(sender);
+    bool follows_keys = sender->score->song && track == TRACK_DRUMS && !*patch->tracks[track].port;
+    return midi_ports_track_output(sender->ports, patch, follows_keys ? TRACK_KEYS : track);
 }
 
-static int channel_of(const struct midi_sender *sender, enum track track)
+static struct song_outputs song_outputs_of(const struct midi_sender *sender)
+{
+    return (struct song_outputs){output_of(sender, TRACK_KEYS), output_of(sender, TRACK_DRUMS)};
+}
+
+static int channel_of(const struct midi_sender *sender, enum track track, int part)
 {
     const struct patch *patch = midi_sender_patch(sender);
-    return (track_has_notes(track) ? patch->tracks[track].channel : patch->midi.lfo_channel) - 1;
+    return track_has_notes(track) ? midi_plan_channel(&sender->plan, patch, track, part)
+                                  : patch->midi.lfo_channel - 1;
 }
 
 static int seven_bits(double value)
@@ -123,34 +139,41 @@ static int seven_bits(double value)
     return (int)lround(clamp(value, 0, 1) * (MIDI_VALUES - 1));
 }
 
-static midi_message control_message(int channel, enum control_kind kind, double value)
-{
-    if (kind != CONTROL_BEND)
-        return midi_make(MIDI_CONTROLLER, channel, control_to_controller(kind), seven_bits(value));
-    double bend = round(MIDI_BEND_CENTRE * (1 + value / MIDI_BEND_SEMITONES));
-    return midi_make_wide(MIDI_BEND, channel, (int)clamp(bend, 0, MIDI_WIDE_VALUES - 1));
-}
-
-/* All parts share the keys track's channel, so the part that is furthest from neutral wins. */
-static double furthest(const struct midi_sender *sender, enum control_kind kind)
+/* Of the parts that share a channel, the one that is furthest from neutral wins. */
+static double furthest(const struct midi_sender *sender, enum track track, int channel,
+                       enum control_kind kind)
 {
     double value = 0;
-    for (size_t part = 0; part < PART_COUNT; part++)
-        if (fabs(sender->controls[part][kind]) > fabs(value))
-            value = sender->controls[part][kind];
+    for (int part = 0; part < PART_COUNT; part++)
+        if (fabs(sender->controls[track][part][kind]) > fabs(value) &&
+            channel_of(sender, track, part) == channel)
+            value = sender->controls[track][part][kind];
     return value;
+}
+
+static void write_control(struct midi_sender *sender, enum track track, int channel,
+                          enum control_kind kind, midi_stamp stamp)
+{
+    struct midi_output *output = output_of(sender, track);
+    if (output && (kind != CONTROL_PROGRAM ||
+                   midi_sender_patch(sender)->tracks[track].program == SETTING_OFF))
+        midi_output_control(output, stamp, channel, kind, furthest(sender, track, channel, kind),
+                            sender->plan.bend_range);
 }
 
 static void send_control(struct midi_sender *sender, const struct event *event, midi_stamp stamp)
 {
     enum control_kind kind = event->control.kind;
-    struct midi_output *output = output_of(sender, TRACK_KEYS);
-    double before = furthest(sender, kind);
-    sender->controls[event->part][kind] = event->control.value;
-    double value = furthest(sender, kind);
-    if (output && value != before)
-        midi_output_send(output, stamp,
-                         control_message(channel_of(sender, TRACK_KEYS), kind, value));
+    if (kind == CONTROL_MESSAGES) {
+        song_feed_move(&sender->feed, (size_t)event->control.value, song_outputs_of(sender), stamp);
+        return;
+    }
+    int channel = channel_of(sender, event->track, event->part);
+    double before = furthest(sender, event->track, channel, kind);
+    bool is_in_messages = sender->plan.is_verbatim && event->part != PART_LIVE;
+    sender->controls[event->track][event->part][kind] = is_in_messages ? 0 : event->control.value;
+    if (furthest(sender, event->track, channel, kind) != before)
+        write_control(sender, event->track, channel, kind, stamp);
 }
 
 static void send_lfo(struct midi_sender *sender, const struct event *event, midi_stamp stamp)
@@ -161,8 +184,9 @@ static void send_lfo(struct midi_sender *sender, const struct event *event, midi
     if (!output || number == SETTING_OFF || value == sender->lfos[event->part])
         return;
     sender->lfos[event->part] = value;
-    midi_output_send(output, stamp,
-                     midi_make(MIDI_CONTROLLER, channel_of(sender, TRACK_TEXTURE), number, value));
+    midi_output_send(
+        output, stamp,
+        midi_make(MIDI_CONTROLLER, channel_of(sender, TRACK_TEXTURE, PART_OWN), number, value));
 }
 
 /* A note-off is offered to every output, since the track's port may have changed meanwhile. */
@@ -171,9 +195,14 @@ static void send(struct midi_sender *sender, const struct event *event, double t
     struct midi_output *output;
     midi_stamp stamp = midi_stamp_at(time);
     if (event->kind == EVENT_NOTE_ON && output_of(sender, event->track)) {
-        struct midi_output_note note = {event->note.id, channel_of(sender, event->track),
-                                        event->note.pitch};
-        midi_output_note_on(output_of(sender, event->track), stamp, note, event->note.velocity);
+        struct midi_output_note note = {
+            event->note.id,
+            channel_of(sender, event->track, event->part),
+            event->note.pitch,
+            event->note.velocity,
+            midi_plan_tuning(sender->score, midi_sender_patch(sender), event->track),
+            sender->plan.busy};
+        midi_output_note_on(output_of(sender, event->track), stamp, note);
     } else if (event->kind == EVENT_NOTE_OFF) {
         for (size_t i = 0; (output = midi_ports_output(sender->ports, i)); i++)
             midi_output_note_off(output, stamp, event->note.id);
@@ -220,53 +249,85 @@ void midi_sender_cut(struct midi_sender *sender, int64_t frame)
         sender->sent_until = frame;
 }
 
-/* The keys track has a new address: neutralizes the old one, and repeats the controls on the new.
- */
-static void move_controls(struct midi_sender *sender, struct address from, midi_stamp stamp)
+/* A track has a new address: neutralizes the old one, and repeats the controls on the new. What the
+ * keyboard has passed through is not among the controls. */
+static void move_controls(struct midi_sender *sender, enum track track, struct address from,
+                          midi_stamp stamp)
 {
-    struct midi_output *output;
-    for (size_t i = 0; (output = midi_ports_output(sender->ports, i)); i++)
-        if (output == from.output)
-            midi_output_neutralize(output, stamp, from.channel);
-    output = output_of(sender, TRACK_KEYS);
-    for (int kind = 0; output && kind < CONTROL_KIND_COUNT; kind++) {
-        double value = furthest(sender, (enum control_kind)kind);
-        if (value != 0)
-            midi_output_send(
-                output, stamp,
-                control_message(channel_of(sender, TRACK_KEYS), (enum control_kind)kind, value));
+    for (int part = 0; part < PART_COUNT; part++) {
+        const double *controls = sender->controls[track][part];
+        bool is_moved = part == PART_LIVE && track == midi_sender_patch(sender)->midi.track;
+        for (int kind = 0; kind < CONTROL_KIND_COUNT; kind++)
+            is_moved |= controls[kind] != 0;
+        struct midi_output *output;
+        for (size_t i = 0; is_moved && (output = midi_ports_output(sender->ports, i)); i++)
+            if (output == from.output)
+                midi_output_neutralize(
+                    output, stamp, sender->plan.parts[track] >> part & 1 ? part - 1 : from.channel);
     }
+    for (int part = 0; part < PART_COUNT; part++)
+        for (enum control_kind kind = 0; kind <= CONTROL_PROGRAM; kind++)
+            if (sender->controls[track][part][kind] != 0)
+                write_control(sender, track, channel_of(sender, track, part), kind, stamp);
 }
 
 /* A track that cannot sound selects no program, so as not to disturb a synth on its channel. */
 static struct selection selection_of(const struct midi_sender *sender, enum track track)
 {
     const struct track_settings *settings = &midi_sender_patch(sender)->tracks[track];
-    bool silent = !track_has_notes(track) || settings->mute ||
-                  (sender->score->song && track_is_generated(track));
-    return (struct selection){{output_of(sender, track), channel_of(sender, track)},
+    bool silent =
+        !track_has_notes(track) || settings->mute ||
+        (sender->score->song && track != TRACK_KEYS && !score_written(sender->score, track)->count);
+    return (struct selection){{output_of(sender, track), channel_of(sender, track, PART_OWN)},
                               silent ? SETTING_OFF : settings->bank,
                               silent ? SETTING_OFF : settings->program};
 }
 
-/* Sends whatever a change of port, channel, bank or program calls for. */
+static void select_programs(struct midi_sender *sender, enum track track, midi_stamp stamp)
+{
+    const struct selection *selection = &sender->selections[track];
+    unsigned channels = track_has_notes(track) && selection->address.output
+                            ? midi_plan_channels(&sender->plan, midi_sender_patch(sender), track)
+                            : 0;
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++)
+        if (channels >> channel & 1)
+            midi_output_select(output_of(sender, track), stamp, channel, selection->bank,
+                               selection->program);
+}
+
+/* Sends whatever a change of song, port, channel, bank or program calls for. */
 static void follow_settings(struct midi_sender *sender, midi_stamp stamp)
 {
-    bool reopened = sender->openings_seen != midi_ports_openings(sender->ports);
+    const struct song *song = sender->plan.is_verbatim ? sender->score->song : NULL;
+    bool reopened =
+        sender->openings_seen != midi_ports_openings(sender->ports) || song != sender->feed.song;
+    bool song_has_moved = false;
     sender->openings_seen = midi_ports_openings(sender->ports);
+    if (song != sender->feed.song)
+        song_feed_set_song(&sender->feed, song, song_outputs_of(sender), stamp);
     for (enum track track = 0; track < TRACK_COUNT; track++) {
         struct selection was = sender->selections[track], is = selection_of(sender, track);
-        bool moved = reopened || is.address.output != was.address.output ||
-                     is.address.channel != was.address.channel;
+        bool has_new_output = reopened || is.address.output != was.address.output;
+        bool moved = has_new_output || is.address.channel != was.address.channel;
+        song_has_moved |= has_new_output && (track == TRACK_KEYS || track == TRACK_DRUMS);
         sender->selections[track] = is;
-        if (is.address.output && (moved || is.bank != was.bank || is.program != was.program))
-            midi_output_select(output_of(sender, track), stamp, is.address.channel, is.bank,
-                               is.program);
-        if (moved && track == TRACK_KEYS)
-            move_controls(sender, was.address, stamp);
+        if (moved || is.bank != was.bank || is.program != was.program)
+            select_programs(sender, track, stamp);
+        if (moved && track_has_notes(track))
+            move_controls(sender, track, was.address, stamp);
         if (moved && track == TRACK_TEXTURE)
             memset(sender->lfos, -1, sizeof sender->lfos);
     }
+    if (song_has_moved)
+        song_feed_start_over(&sender->feed, song_outputs_of(sender), stamp);
+}
+
+/* False if the queue has no room for all that is due. */
+static bool feed_song(struct midi_sender *sender, double now)
+{
+    while (song_feed_has_more(&sender->feed) && midi_ports_has_room(sender->ports, now))
+        song_feed_step(&sender->feed, song_outputs_of(sender));
+    return midi_ports_has_room(sender->ports, now);
 }
 
 static void enter_scene(struct midi_sender *sender, const struct event *event)
@@ -331,7 +392,7 @@ void midi_sender_step(struct midi_sender *sender, double now)
     for (const struct event *event;
          (event = event_queue_peek(&sender->queue)) && event->frame < until;
          event_queue_pop(&sender->queue)) {
-        if (!midi_ports_has_room(sender->ports, now))
+        if (!feed_song(sender, now))
             return;
         double time = time_of(sender, event->frame);
         send_ticks(sender, event->frame + (event->kind == EVENT_NOTE_ON));
@@ -342,18 +403,21 @@ void midi_sender_step(struct midi_sender *sender, double now)
             send(sender, event, time);
         }
     }
+    feed_song(sender, now);
     send_ticks(sender, until);
 }
 
 bool midi_sender_has_queued(const struct midi_sender *sender)
 {
-    return event_queue_peek(&sender->queue);
+    return event_queue_peek(&sender->queue) || song_feed_has_more(&sender->feed);
 }
 
 double midi_sender_next_due(const struct midi_sender *sender)
 {
     const struct event *event = event_queue_peek(&sender->queue);
     double due = event ? time_of(sender, event->frame) : INFINITY;
+    if (song_feed_has_more(&sender->feed))
+        due = fmin(due, (double)sender->feed.stamp / 1000);
     int64_t frame, tick;
     return find_tick(sender, &frame, &tick) ? fmin(due, time_of(sender, frame)) : due;
 }
@@ -376,12 +440,12 @@ void midi_sender_send_now(struct midi_sender *sender, const struct event *event,
 
 void midi_sender_thru(struct midi_sender *sender, midi_message message, double now)
 {
-    struct midi_output *output = output_of(sender, TRACK_KEYS);
+    enum track track = midi_sender_patch(sender)->midi.track;
+    struct midi_output *output = output_of(sender, track);
     follow_settings(sender, midi_stamp_at(now));
     if (output)
         midi_output_send(output, midi_stamp_at(now),
-                         midi_make(midi_status(message), channel_of(sender, TRACK_KEYS),
-                                   midi_first(message), midi_second(message)));
+                         midi_on_channel(message, channel_of(sender, track, PART_LIVE)));
 }
 
 void midi_sender_release(struct midi_sender *sender, double now, bool panic)
@@ -390,7 +454,11 @@ void midi_sender_release(struct midi_sender *sender, double now, bool panic)
          event_queue_pop(&sender->queue))
         if (event->kind == EVENT_SCENE)
             enter_scene(sender, event);
-    memset(sender->controls, 0, sizeof sender->controls);
+    for (enum track track = 0; track < TRACK_COUNT; track++)
+        for (int part = 0; part < PART_COUNT; part++)
+            for (enum control_kind kind = 0; kind <= CONTROL_SOFT; kind++)
+                sender->controls[track][part][kind] = 0;
+    song_feed_move(&sender->feed, 0, (struct song_outputs){0}, midi_stamp_at(now));
     struct midi_output *output;
     for (size_t i = 0; (output = midi_ports_output(sender->ports, i)); i++)
         (panic ? midi_output_panic : midi_output_release)(output, midi_stamp_at(now));

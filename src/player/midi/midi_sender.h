@@ -46,7 +46,7 @@ void midi_sender_skip_to(struct midi_sender *sender, int64_t frame);
 
 /* Sends a live event at once, ahead of the queue. */
 void midi_sender_send_now(struct midi_sender *sender, const struct event *event, double now);
-/* Sends a channel message at once, on the port and channel of the keys track. */
+/* Sends a channel message at once, on the port and channel of the keyboard's track. */
 void midi_sender_thru(struct midi_sender *sender, midi_message message, double now);
 /* Empties the queue, and releases or panics every output. */
 void midi_sender_release(struct midi_sender *sender, double now, bool panic);

@@ -167,9 +167,15 @@ static int show_partials(const void *design, int pitch, float amplitudes[SHOWN_P
     return count;
 }
 
+static double stretch(const void *design, int pitch)
+{
+    return ((const struct grand_design *)design)->keys[pitch].stretch;
+}
+
 const struct instrument_kind grand_instrument = {.design = design_grand,
                                                  .start = start,
                                                  .render = render,
                                                  .partials = show_partials,
+                                                 .stretch = stretch,
                                                  .is_stereo = true,
                                                  .has_sympathy = true};

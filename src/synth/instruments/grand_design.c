@@ -240,6 +240,7 @@ static void design_key(struct grand_key *key, const struct grand_tables *tables,
     key->partials = partials_keep(&set);
     key->attack = (float)clamp(0.005 * exp2((60 - pitch) / 36.0), 0.002, 0.01);
     key->swell = (float)clamp(0.02 * exp2((60 - pitch) / 26.0), 0.004, 0.036);
+    key->stretch = (float)interpolate(tables->cents, register_of(pitch)) / 100;
     key->has_damper = pitch <= LAST_DAMPED_KEY;
 }
 

@@ -18,6 +18,7 @@ struct grand_key {
     float muffling[RINGING_MAX]; /* the log gain that the softest blow takes from each partial */
     float shares[RINGING_MAX];   /* each partial's fraction of the heard power */
     float attack, swell;         /* seconds: the first rise, and the slower one to the peak */
+    float stretch;               /* semitones */
     bool has_damper;
 };
 

@@ -33,6 +33,7 @@ int instrument_kind_index(const struct patch *patch, enum instrument instrument)
 {
     switch (instrument) {
     case INSTRUMENT_PIANO:
+    case INSTRUMENT_GM:
         return patch->piano.model == PIANO_GRAND ? KIND_GRAND : KIND_CLASSIC;
     case INSTRUMENT_PHASELET:
         return KIND_PHASELET;

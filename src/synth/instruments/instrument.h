@@ -64,6 +64,9 @@ struct instrument_kind {
     int (*partials)(const void *design, int pitch, float amplitudes[SHOWN_PARTIALS]);
     /* Whether a note ends an earlier one. If NULL, it ends those of its own pitch. */
     bool (*chokes)(int pitch, int earlier_pitch);
+    /* Optional: the semitones by which a key lies above equal temperament, as a piano's do. */
+    double (*stretch)(const void *design, int pitch);
+    bool is_unpitched; /* a tuning passes it by */
     bool is_stereo;
     bool has_sympathy; /* under the pedal it sets the strings of grand_sympathy.h ringing */
 };
@@ -81,7 +84,8 @@ enum {
 
 extern const struct instrument_kind *const instrument_kinds[INSTRUMENT_KIND_COUNT];
 
-/* The index in instrument_kinds that plays `instrument` in this patch, or NO_INSTRUMENT_KIND. */
+/* The index in instrument_kinds that plays `instrument` in this patch, or NO_INSTRUMENT_KIND. For
+ * INSTRUMENT_GM it is that of its first program, the piano. */
 int instrument_kind_index(const struct patch *patch, enum instrument instrument);
 
 /* The bend, times the modulation wheel's vibrato at `seconds` into the note. It is for instruments

@@ -241,4 +241,5 @@ const struct instrument_kind kit_instrument = {.design = design_kit,
                                                .render = render,
                                                .partials = show_partials,
                                                .chokes = chokes,
+                                               .is_unpitched = true,
                                                .is_stereo = true};

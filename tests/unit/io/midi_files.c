@@ -60,10 +60,22 @@ static void has_notes(const char *wanted, const char *name)
 {
     struct buffer got = {0};
     for (size_t i = 0; song && i < song->notes.count; i++)
-        buffer_printf(&got, "%s%d@%.4g+%.4g", i ? " " : "", song->notes.at[i].pitch,
-                      seconds(song->notes.at[i].start), seconds(song->notes.at[i].length));
+        buffer_printf(
+            &got, "%s%d@%.4g+%.4g", i ? " " : "", song->notes.at[i].pitch,
+            seconds(song->notes.at[i].start),
+            tempo_map_duration(song->tempo_map, song->notes.at[i].start, song->notes.at[i].length));
     is_text(buffer_text(&got), wanted, "%s", name);
     buffer_free(&got);
+}
+
+/* The song's controls, without those that count its messages. */
+static size_t list_moves(struct control *moves, size_t most)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < song->controls.count && count < most; i++)
+        if (song->controls.at[i].kind != CONTROL_MESSAGES)
+            moves[count++] = song->controls.at[i];
+    return count;
 }
 
 static const char *worst(void)
@@ -81,6 +93,14 @@ static void test_time(void)
          BYTES("\0\x90\x3C\x40\x81\x40\x3C\0\0\x3E\x40\x60\x3E\0" END));
     has_notes("60@0+1.25 62@1.25+0.25", "one track's tempo map governs the others");
     is_near(tempo_map_tempo(song->tempo_map, 0), 60, 0, "the song has its first tempo");
+    ok(song->notes.at[1].start == 2 * TICKS_PER_BEAT &&
+           tempo_map_tempo(song->tempo_map, TICKS_PER_BEAT) == 240,
+       "and keeps its beats, under a map with the next");
+    SONG(0, 96, BYTES("\0\xFF\x51\3\0\x03\xE8\0\x90\x3C\x40\x60\x3C\0" END));
+    has_notes("60@0+0.001", "a tempo beyond a patch's keeps its times");
+    SONG(0, 96, BYTES("\x83\0\xFF\x58\4\3\2\x18\x08" END));
+    is_int(tempo_map_bar(song->tempo_map, 2).start, 7 * TICKS_PER_BEAT,
+           "a later meter moves the bar lines");
 
     SONG(2, 96, BYTES("\0\xFF\x51\3\x0F\x42\x40\0\x90\x3C\x40\x60\x3C\0" END),
          BYTES("\0\x90\x3E\x40\x60\x3E\0" END));
@@ -118,14 +138,44 @@ static void test_pairing(void)
     has_notes("60@0+1.5", "a stray note-off leaves a whole note alone");
 }
 
+static void test_all_notes_off(void)
+{
+    SONG(1, 96, BYTES("\0\x90\x3C\x40\x82\x20\xFF\x2F\0"), BYTES("\x60\xB0\x7B\0" END));
+    has_notes("60@0+0.5", "All Notes Off reaches the channel's notes in every track");
+    SONG(1, 96, BYTES("\0\x90\x3C\x40\x60\x3C\0" END), BYTES("\0\xB0\x7B\0" END));
+    has_notes("60@0+0.5", "but not one that another track begins at that tick");
+}
+
+#define HIT(channel) "\0" channel "\x24\x40\1\x24\0"
+#define GS(address) "\0\xF0\x0A\x41\x10\x42\x12\x40" address "\0\xF7"
+#define XG(address) "\0\xF0\x08\x43\x10\x4C" address "\xF7"
+#define DRUMS_ARE(bytes, channels, name)                                                       \
+    is_int(SONG(0, 96, BYTES(bytes HIT("\x90") HIT("\x99") HIT("\x9A") END))->drum_parts >> 1, \
+           channels, name)
+
+static void test_drums(void)
+{
+    DRUMS_ARE("", 1 << 9, "channel 10 has the drums");
+    DRUMS_ARE(GS("\x1A\x15\2"), 1 << 9 | 1 << 10, "GS part A is channel 11");
+    DRUMS_ARE(GS("\x11\x15\1") GS("\x10\x15\0"), 1 << 0,
+              "part 1 is channel 1, and part 0 channel 10");
+    DRUMS_ARE(GS("\x1A\x15\2") GS("\0\x7F\0"), 1 << 9, "a reset takes that back");
+    DRUMS_ARE(XG("\x08\x0A\7\1"), 1 << 9 | 1 << 10, "XG sets a part's mode");
+    DRUMS_ARE(XG("\0\0\x7E\0") "\0\xB0\0\x7F\0\xB9\0\0", 1 << 0, "or its bank");
+    DRUMS_ARE(GS("\0\x7F\0") "\0\xB0\0\x7F\0\xB9\0\0", 1 << 9, "which under GS picks only a tone");
+    DRUMS_ARE("\0\xB0\0\x78\0\xB9\0\x79", 1 << 0, "General MIDI 2 has banks of its own");
+    SONG(0, 96, BYTES("\0\xF0\5\x7F\x7F\6\6\xF7\0\xB0\x7A\0\0\xF0\5\x7E\x7F\x09\1\xF7" END));
+    is_int(song->messages.count, 1, "a synth gets a reset, but not Record or Local Off");
+}
+
 static void test_controls(void)
 {
     SONG(0, 96,
          BYTES("\0\xB3\x40\x7F\0\xE3\0\x60\0\xB3\x65\0\0\x64\0\0\x06\x0C"
                "\0\x63\1\0\x06\x30\x60\x79\0" END));
-    const struct control *at = song->controls.at;
-    is_int(song->controls.count, 5, "only changes become controls");
-    ok(at[0].kind == CONTROL_PEDAL && at[0].value == 1 && at[0].part == 3,
+    struct control at[8] = {0};
+    is_int(list_moves(at, COUNT_OF(at)), 5, "only changes become controls");
+    ok(at[0].kind == CONTROL_PEDAL && at[0].value == 1 && at[0].part == 4,
        "the pedal has its part");
     is_near(at[1].value, 1, 0, "half the wheel is a semitone");
     is_near(at[2].value, 6, 0, "or six with a range of an octave, which an NRPN leaves alone");
@@ -191,8 +241,10 @@ static void test_round_trip(void)
                 notes->at[i].pitch == song->notes.at[i].pitch &&
                 notes->at[i].velocity == song->notes.at[i].velocity;
     is_int(same, 200, "notes that overlap and lie within one another read back the same");
-    is_near(song->controls.at[0].value, -7, 0, "so does a wide bend");
-    is_int(song->controls.count, 4, "and the pedal and wheel come back to rest at the end");
+    struct control moves[8] = {0};
+    is_int(list_moves(moves, COUNT_OF(moves)), 4,
+           "the pedal and wheel come back to rest at the end");
+    is_near(moves[0].value, -7, 0, "and a wide bend keeps its width");
     shared_release(patch);
 
     write_and_read(PIECE_WITH("patch.tempo=1", "counter.mute=on", "chords.mute=on", "lead.low=60",
@@ -216,9 +268,14 @@ static void test_real_file(const char *row)
     buffer_cut(&file, 0);
     bool read = file_read(tap_data_path(name), 1, "song", &file, NULL) && parse(file.length);
     bool damaged = strstr(name, "/as-found/");
-    ok(read && song->notes.count == count && fabs(seconds(song->length) - length) < 1e-3 &&
-           (count == 0 || song->notes.at[0].pitch == first_pitch) &&
-           (problems.count > 0) == damaged,
+    const fixed_note_list *first =
+        read && song->notes.count &&
+                (!song->drum_notes.count || song->notes.at->start <= song->drum_notes.at->start)
+            ? &song->notes
+            : &song->drum_notes;
+    ok(read && song->notes.count + song->drum_notes.count == count &&
+           fabs(seconds(song->length) - length) < 1e-3 &&
+           (count == 0 || first->at[0].pitch == first_pitch) && (problems.count > 0) == damaged,
        "%s has %zu notes in %g s, and %s warning", name, count, length, damaged ? "a" : "no");
 }
 
@@ -241,6 +298,8 @@ int main(void)
 {
     test_time();
     test_pairing();
+    test_all_notes_off();
+    test_drums();
     test_controls();
     test_damage();
     test_round_trip();
