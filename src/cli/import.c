@@ -1,10 +1,12 @@
-/* fractone import: lists the entries of a Fractint file, or prints one as a patch. */
+/* fractone import: lists the entries of a Fractint file, or prints one as a patch, or a song. */
 #include <stdio.h>
 
 #include "base/text.h"
 #include "cli/cli.h"
+#include "io/midi_files/song_read.h"
 #include "patch/fractint/fractint.h"
 #include "patch/patch_file.h"
+#include "perform/song_import.h"
 
 static enum exit_status list_entries(const struct fractint *file, bool json)
 {
@@ -16,6 +18,42 @@ static enum exit_status list_entries(const struct fractint *file, bool json)
     }
     buffer_free(&name);
     return STATUS_OK;
+}
+
+/* Takes over the patch, which may be NULL. */
+static enum exit_status print_patch(const struct options *options, struct patch *patch)
+{
+    enum exit_status status = patch ? cli_edit_patch(options, patch) : STATUS_FAILED;
+    struct buffer text = {0};
+    if (status == STATUS_OK)
+        patch_write(patch, &text);
+    if (text.length > (size_t)PATCH_LIMIT_MIB << 20) {
+        status = cli_fail("%s: as a patch it would be larger than the limit of %d MiB",
+                          options->operands[0], PATCH_LIMIT_MIB);
+    } else if (status == STATUS_OK) {
+        cli_warn_if_unplayable(options, patch);
+        fputs(buffer_text(&text), stdout);
+    }
+    buffer_free(&text);
+    shared_release(patch);
+    return status;
+}
+
+static enum exit_status print_song(const struct options *options)
+{
+    if (options->list || options->operand_count > 1)
+        return cli_usage("%s is a song, which has no entries to name or list",
+                         options->operands[0]);
+    struct problems problems = {0};
+    const struct song *song = song_open(options->operands[0], &problems);
+    cli_report(&problems);
+    if (!song)
+        return STATUS_FAILED;
+    struct patch *patch = patch_new();
+    song_import(song, patch);
+    song_import_programs(patch);
+    shared_release(song);
+    return print_patch(options, patch);
 }
 
 static enum exit_status print_entry(const struct options *options, const struct fractint *file)
@@ -31,20 +69,13 @@ static enum exit_status print_entry(const struct options *options, const struct 
     struct problems problems = {0};
     struct patch *patch = fractint_import(file, index, &problems);
     cli_report(&problems);
-    enum exit_status status = patch ? cli_edit_patch(options, patch) : STATUS_FAILED;
-    if (status == STATUS_OK) {
-        cli_warn_if_unplayable(options, patch);
-        struct buffer text = {0};
-        patch_write(patch, &text);
-        fputs(buffer_text(&text), stdout);
-        buffer_free(&text);
-    }
-    shared_release(patch);
-    return status;
+    return print_patch(options, patch);
 }
 
 enum exit_status command_import(const struct options *options)
 {
+    if (song_is_midi_file(options->operands[0]))
+        return print_song(options);
     if (options->list && options->operand_count > 1)
         return cli_usage("import takes a name or --list, not both");
 

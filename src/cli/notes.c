@@ -15,11 +15,12 @@ struct note_listing {
     ticks end;
 };
 
-static ticks listing_end(const struct options *options, const struct score *score)
+static ticks listing_end(const struct options *options, const struct piece *piece)
 {
+    const struct score *score = piece->score;
     if (options->seconds > 0)
         return tempo_map_position(score->tempo_map, options->seconds);
-    return options->count > 0 || score->song || score_stops(score)
+    return options->count > 0 || piece->ends
                ? INT64_MAX
                : tempo_map_position(score->tempo_map, DEFAULT_SECONDS);
 }
@@ -70,7 +71,7 @@ enum exit_status command_notes(const struct options *options)
     if (status != STATUS_OK)
         return status;
     const struct score *score = piece->score;
-    struct note_listing listing = {.count = options->count, .end = listing_end(options, score)};
+    struct note_listing listing = {.count = options->count, .end = listing_end(options, piece)};
     for (enum track track = 0; track < TRACK_COUNT; track++)
         listing.readers[track] = reader_new_played(score, track);
 

@@ -83,12 +83,11 @@ static void print_text(enum track track, const struct stats *stats)
     print_intervals(stats);
 }
 
-static size_t notes_wanted(const struct options *options, const struct score *score)
+static size_t notes_wanted(const struct options *options, const struct piece *piece)
 {
     if (options->count > 0)
         return (size_t)options->count;
-    return options->seconds > 0 || score->song || score_stops(score) ? STATS_NOTES_MAX
-                                                                     : STATS_NOTES;
+    return options->seconds > 0 || piece->ends ? STATS_NOTES_MAX : STATS_NOTES;
 }
 
 enum exit_status command_stats(const struct options *options)
@@ -107,7 +106,7 @@ enum exit_status command_stats(const struct options *options)
         if (!piece_plays(piece, track))
             continue;
         struct stats stats;
-        stats_measure_until(score, track, notes_wanted(options, score), end, &stats);
+        stats_measure_until(score, track, notes_wanted(options, piece), end, &stats);
         if (stats.notes == 0)
             continue;
         if (shown++ > 0 && !options->json)
