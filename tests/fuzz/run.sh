@@ -9,11 +9,11 @@ for reader; do
     corpus=$build/corpus-$reader
     mkdir -p "$corpus"
     case $reader in
-    patch) cp patches/*.frac tests/fixtures/format-1/*.frac "$corpus" ;;
+    patch | parse) cp patches/*.frac tests/fixtures/format-*/*.frac "$corpus" ;;
     config) cp config.example tests/fixtures/format-1/config "$corpus" ;;
     esac
     echo "== $reader, for $seconds s"
     "$build/fuzz-$reader" -max_total_time="$seconds" -max_len=2048 -timeout=10 -rss_limit_mb=2048 \
         -malloc_limit_mb=512 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
-        -artifact_prefix="$build/found-$reader-" "$corpus" "tests/fuzz/$reader"
+        -artifact_prefix="$build/found-$reader-" "$corpus" "tests/fuzz/${reader/parse/patch}"
 done

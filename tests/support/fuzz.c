@@ -3,13 +3,17 @@
 #include <math.h>
 
 #include "base/scalar.h"
+#include "base/text.h"
 #include "compose/tracks/reader.h"
 #include "io/midi_files/song_read.h"
 #include "patch/config.h"
 #include "patch/fractint/fractint.h"
 #include "patch/patch_file.h"
 #include "patch/text/source.h"
+#include "patch/tune/scala.h"
 #include "perform/performer.h"
+#include "perform/song_export.h"
+#include "perform/song_import.h"
 #include "synth/synth.h"
 #include "tui/commands/keymap.h"
 
@@ -88,15 +92,33 @@ static bool can_be_rewritten(const struct patch *patch)
     return same;
 }
 
-/* So that no file of this machine is opened. */
-static void forget_samples(struct patch *patch)
+static void forget_own_files(struct patch *patch)
 {
-    setting_replace_text(&patch->micro.sample, "");
+    for (size_t i = 0; i < patch_schema.count; i++)
+        if (patch_schema.settings[i].file)
+            setting_reset(&patch_schema.settings[i], patch);
+}
+
+/* So that no file of this machine is opened. */
+static void forget_files(struct patch *patch)
+{
+    forget_own_files(patch);
     for (size_t i = 0; i < overlay_count(patch); i++) {
         struct patch *overlay = patch_copy(patch->overlays->at[i]);
-        setting_replace_text(&overlay->micro.sample, "");
+        forget_own_files(overlay);
         overlay_put(patch, overlay);
     }
+}
+
+bool fuzz_parse(const char *bytes, size_t length, bool play)
+{
+    (void)play;
+    struct problems problems = {0};
+    struct patch *patch = patch_parse(bytes, length, "fuzz", &problems);
+    bool kept = !patch == (problems.errors > 0);
+    shared_release(patch);
+    problems_free(&problems);
+    return kept;
 }
 
 bool fuzz_patch(const char *bytes, size_t length, bool play)
@@ -107,7 +129,7 @@ bool fuzz_patch(const char *bytes, size_t length, bool play)
     if (patch) {
         kept = reads_back(patch, patch_write) && reads_back(patch, patch_write_commented) &&
                can_be_rewritten(patch);
-        forget_samples(patch);
+        forget_files(patch);
         kept = kept && (!play || plays_or_is_refused(patch, NULL));
     }
     shared_release(patch);
@@ -155,14 +177,81 @@ bool fuzz_fractint(const char *bytes, size_t length, bool play)
     return kept;
 }
 
+static bool has_notes_of(const struct song *copy, const struct song *song)
+{
+    return copy && copy->notes.count == song->notes.count &&
+           copy->drum_notes.count == song->drum_notes.count;
+}
+
+static bool exports_whole(const struct song *song, const char *tuning)
+{
+    struct patch *patch = patch_new();
+    patch_set(patch, "tuning.a4=432", NULL);
+    patch_set(patch, tuning, NULL);
+    const struct score *score = score_new(patch, song, NULL);
+    struct midi_plan plan = midi_plan_of(score);
+    struct buffer file = song_export(score, &plan, song->length);
+    const struct song *copy =
+        song_parse((const unsigned char *)file.bytes, file.length, "fuzz", NULL);
+    bool kept = patch->tuning.midi == TUNING_UNSENT ? has_notes_of(copy, song) : copy != NULL;
+    shared_release(copy);
+    buffer_free(&file);
+    shared_release(score);
+    shared_release(patch);
+    return kept;
+}
+
+static bool imports_whole(const struct song *song)
+{
+    struct patch *patch = patch_new();
+    song_import(song, patch);
+    size_t notes = 0;
+    for (enum track track = 0; track < TRACK_COUNT; track++)
+        notes += patch->tracks[track].notes.count;
+    /* Later times have more digits than a number keeps. */
+    bool kept = notes == song->notes.count + song->drum_notes.count &&
+                (ticks_to_beats(song->length) > 1e6 || reads_back(patch, patch_write));
+    shared_release(patch);
+    return kept;
+}
+
 bool fuzz_song(const char *bytes, size_t length, bool play)
 {
     struct problems problems = {0};
     const struct song *song = song_parse((const unsigned char *)bytes, length, "fuzz", &problems);
-    struct patch *patch = song && play ? patch_new() : NULL;
-    bool kept = song ? !play || plays_or_is_refused(patch, song) : problems.errors > 0;
-    shared_release(patch);
+    bool kept = song || problems.errors > 0;
+    if (song && play) {
+        struct patch *patch = patch_new();
+        kept = plays_or_is_refused(patch, song) && exports_whole(song, "tuning.midi=off") &&
+               exports_whole(song, "tuning.midi=bend") && imports_whole(song);
+        shared_release(patch);
+    }
     shared_release(song);
     problems_free(&problems);
+    return kept;
+}
+
+/* The text is tried as a scale under the usual map, and as a map over a scale of one note. */
+bool fuzz_scala(const char *bytes, size_t length, bool play)
+{
+    (void)play;
+    static struct scala_scale scale, octaves = {1, {1200}};
+    static struct scala_map map, linear = {.last = 127, .middle = 60, .reference = 69, .hz = 440};
+    struct buffer text = {0};
+    struct problems problems = {0};
+    bool kept = true;
+    for (int is_map = 0; is_map < 2 && (is_map || text_decode(bytes, length, &text, NULL));
+         is_map++) {
+        double pitches[MIDI_VALUES];
+        size_t errors = problems.errors;
+        bool read = is_map ? scala_parse_map(&map, buffer_text(&text), "fuzz", &problems)
+                           : scala_parse_scale(&scale, buffer_text(&text), "fuzz", &problems);
+        kept &= read == (problems.errors == errors);
+        if (read)
+            scala_pitches(is_map ? &octaves : &scale, is_map ? &map : &linear, pitches);
+        kept &= !read || is_map || pitches[69] == 69;
+    }
+    problems_free(&problems);
+    buffer_free(&text);
     return kept;
 }

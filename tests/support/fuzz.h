@@ -8,6 +8,9 @@
 #include <stddef.h>
 
 bool fuzz_patch(const char *bytes, size_t length, bool play);
+/* Only reads a patch, and so is many times as fast. */
+bool fuzz_parse(const char *bytes, size_t length, bool play);
+bool fuzz_scala(const char *bytes, size_t length, bool play);
 bool fuzz_config(const char *bytes, size_t length, bool play);
 bool fuzz_fractint(const char *bytes, size_t length, bool play);
 bool fuzz_song(const char *bytes, size_t length, bool play);

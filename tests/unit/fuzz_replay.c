@@ -43,5 +43,6 @@ int main(void)
     replay("tests/fuzz/config/*", fuzz_config);
     replay("tests/fuzz/fractint/*", fuzz_fractint);
     replay("tests/fuzz/song/*", fuzz_song);
+    replay("tests/fuzz/scala/*", fuzz_scala);
     return tap_done();
 }
