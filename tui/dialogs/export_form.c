@@ -1,4 +1,5 @@
 /* The dialog that sets up an export. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@
 #include "base/path.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "io/midi_files/song_read.h"
 #include "tui/commands/action.h"
 #include "tui/commands/completers.h"
 #include "tui/document/paths.h"
@@ -19,10 +21,21 @@
 #include "tui/ui/question.h"
 #include "tui/widgets/panel.h"
 
-enum form_row { ROW_FILE, ROW_TYPE, ROW_LENGTH, ROW_SAMPLES, ROW_RATE, ROW_START, ROW_COUNT };
-enum { WIDTH = 56, LABEL_COLUMNS = 10 };
+enum form_row {
+    ROW_FILE,
+    ROW_TYPE,
+    ROW_DITHER,
+    ROW_LOOP,
+    ROW_LENGTH,
+    ROW_SAMPLES,
+    ROW_RATE,
+    ROW_START,
+    ROW_COUNT
+};
+enum { WIDTH = 56, LABEL_COLUMNS = 10, NOTCH_LINES_MAX = 2 };
 
-static const char *const labels[] = {"File", "Type", "Length", "Samples", "Rate", "Export"};
+static const char *const labels[] = {"File",   "Type",    "Dither", "Loop",
+                                     "Length", "Samples", "Rate",   "Export"};
 static const char *const formats[] = {"16 bits", "24 bits", "floating point"};
 static const double rates[] = {22050, 44100, 48000, 96000};
 static const double lengths[] = {0, 10, 30, 60, 120, 300, 600, 1800, 3600, 28800};
@@ -30,9 +43,8 @@ static const double lengths[] = {0, 10, 30, 60, 120, 300, 600, 1800, 3600, 28800
 struct export_form {
     struct list rows;
     char *path;
-    double seconds; /* 0 is the whole of a piece that ends */
-    enum sample_format format;
-    int rate;
+    struct export_choices choices; /* its names are filled in on closing */
+    bool is_remembered;            /* false for a command's */
 };
 
 static const struct dialog dialog;
@@ -43,14 +55,33 @@ static void set_path(struct export_form *form, char *path)
     form->path = path;
 }
 
-static bool write_file(struct ui *ui, struct error *error)
+/* A form that loops is exported for one round, unless a length was chosen. */
+static struct export_job job_of(const struct ui *ui, const struct export_form *form)
 {
-    const struct export_form *form = dialog_state(ui, &dialog);
+    const struct export_choices *choices = &form->choices;
     struct export_job job = {.piece = ui->document->piece,
                              .path = form->path,
-                             .seconds = form->seconds,
-                             .rate = form->rate,
-                             .format = form->format};
+                             .seconds = choices->seconds,
+                             .rate = choices->rate ? choices->rate : ui->config->audio.rate,
+                             .format = choices->format,
+                             .loop = choices->loop,
+                             .dither = choices->dither};
+    const struct score *score = job.piece->score;
+    if (job.seconds == 0 && !job.loop && score->form.count > 0 &&
+        score->patch->form.end == FORM_LOOP)
+        job.seconds = tempo_map_seconds(score->tempo_map, score->form_length);
+    return job;
+}
+
+/* Whether the length can be left to the piece: all of it, or whole bars for a loop. */
+static bool can_be_whole(const struct export_job *job)
+{
+    return job->loop || job->piece->ends;
+}
+
+static bool write_file(struct ui *ui, struct error *error)
+{
+    struct export_job job = job_of(ui, dialog_state(ui, &dialog));
     return export_task_start(ui, &job, error);
 }
 
@@ -68,30 +99,54 @@ static bool start(struct ui *ui, const struct export_form *form, struct error *e
     return true;
 }
 
-static void add_value(const struct export_form *form, enum form_row row, struct buffer *out)
+static void add_length(const struct export_job *job, struct buffer *out)
 {
-    const char *extension = export_extension(form->path);
-    double unit = fmod(form->seconds, 3600) == 0 ? 3600 : fmod(form->seconds, 60) == 0 ? 60 : 1;
-    if (row == ROW_FILE)
-        buffer_add_text(out, form->path);
-    else if (row == ROW_TYPE)
-        buffer_add_text(out, extension ? extension + 1 : "by the file's ending");
-    else if (row == ROW_LENGTH && form->seconds == 0)
+    double seconds = export_seconds(job);
+    double unit = fmod(seconds, 3600) == 0 ? 3600 : fmod(seconds, 60) == 0 ? 60 : 1;
+    if (job->seconds == 0 && can_be_whole(job))
         buffer_add_text(out, "whole");
-    else if (row == ROW_LENGTH)
-        buffer_printf(out, "%g%c", form->seconds / unit, unit > 60 ? 'h' : unit > 1 ? 'm' : 's');
-    else if (row == ROW_SAMPLES)
-        buffer_add_text(out, formats[form->format]);
-    else if (row == ROW_RATE)
-        buffer_printf(out, "%d Hz", form->rate);
+    else
+        buffer_printf(out, "%g%c", seconds / unit, unit > 60 ? 'h' : unit > 1 ? 'm' : 's');
 }
 
-static bool parse_length(const struct ui *ui, const char *text, double *seconds,
+static void add_value(const struct export_job *job, enum form_row row, struct buffer *out)
+{
+    const char *extension = export_extension(job->path);
+    if (row == ROW_FILE)
+        buffer_add_text(out, job->path);
+    else if (row == ROW_TYPE)
+        buffer_add_text(out, extension ? extension + 1 : "by the file's ending");
+    else if (row == ROW_DITHER || row == ROW_LOOP)
+        buffer_add_text(out, (row == ROW_LOOP ? job->loop : job->dither) ? "on" : "off");
+    else if (row == ROW_LENGTH)
+        add_length(job, out);
+    else if (row == ROW_SAMPLES)
+        buffer_add_text(out, formats[job->format]);
+    else if (row == ROW_RATE)
+        buffer_printf(out, "%d Hz", job->rate);
+}
+
+/* What follows a value, to say what it comes to. */
+static void add_remark(const struct export_job *job, enum form_row row, struct buffer *out)
+{
+    if (row == ROW_LENGTH && job->seconds == 0 && can_be_whole(job))
+        buffer_printf(out, job->loop ? " bars: %s" : ": %s and its tail",
+                      position_clock(export_seconds(job)).text);
+    else if (row == ROW_DITHER && job->dither && !export_can_dither(job->path, job->format))
+        buffer_add_text(out, ", but only for 16-bit wav, aiff, flac");
+    else if (row == ROW_LOOP && job->loop && audio_is_lossy(job->path))
+        buffer_add_text(out, ", but this type may click at the seam");
+    else if (row == ROW_LOOP && job->loop && !song_has_midi_extension(job->path))
+        buffer_add_text(out, ": the tail wraps round; no fades");
+}
+
+static bool parse_length(const struct ui *ui, struct export_form *form, const char *text,
                          struct error *error)
 {
-    if (!text_same(text, "whole") || !ui->document->piece->ends)
-        return number_parse_seconds(text, seconds, error);
-    *seconds = 0;
+    struct export_job job = job_of(ui, form);
+    if (!text_same(text, "whole") || !can_be_whole(&job))
+        return number_parse_seconds(text, &form->choices.seconds, error);
+    form->choices.seconds = 0;
     return true;
 }
 
@@ -99,7 +154,7 @@ static bool accept_value(struct ui *ui, const char *text, struct error *error)
 {
     struct export_form *form = dialog_state(ui, &dialog);
     if (form->rows.cursor == ROW_LENGTH)
-        return parse_length(ui, text, &form->seconds, error);
+        return parse_length(ui, form, text, error);
     if (!*path_name(text))
         return error_set(error, "type a name for the file");
     struct buffer path = {0};
@@ -138,16 +193,22 @@ static void step_type(struct export_form *form, int step)
 
 static void step_value(const struct ui *ui, struct export_form *form, int step)
 {
-    size_t endless = !ui->document->piece->ends;
+    struct export_job job = job_of(ui, form);
+    struct export_choices *choices = &form->choices;
+    size_t first = !can_be_whole(&job);
     if (form->rows.cursor == ROW_TYPE || form->rows.cursor == ROW_FILE)
         step_type(form, step);
+    else if (form->rows.cursor == ROW_DITHER)
+        choices->dither = !choices->dither;
+    else if (form->rows.cursor == ROW_LOOP)
+        choices->loop = !choices->loop;
     else if (form->rows.cursor == ROW_LENGTH)
-        form->seconds =
-            step_among(lengths + endless, COUNT_OF(lengths) - endless, form->seconds, step);
+        choices->seconds = step_among(lengths + first, COUNT_OF(lengths) - first,
+                                      first ? export_seconds(&job) : job.seconds, step);
     else if (form->rows.cursor == ROW_SAMPLES)
-        form->format = (enum sample_format)clamp_int((int)form->format + step, 0, FORMAT_FLOAT);
+        choices->format = (enum sample_format)clamp_int((int)job.format + step, 0, FORMAT_FLOAT);
     else if (form->rows.cursor == ROW_RATE)
-        form->rate = (int)step_among(rates, COUNT_OF(rates), form->rate, step);
+        choices->rate = (int)step_among(rates, COUNT_OF(rates), job.rate, step);
 }
 
 static void enter(struct ui *ui, struct export_form *form)
@@ -155,7 +216,8 @@ static void enter(struct ui *ui, struct export_form *form)
     enum form_row row = (enum form_row)form->rows.cursor;
     struct buffer value = {0};
     struct error error;
-    add_value(form, row, &value);
+    struct export_job job = job_of(ui, form);
+    add_value(&job, row, &value);
     if (row == ROW_FILE || row == ROW_LENGTH)
         line_editor_open(
             ui, &(struct line_editor_request){.label = labels[row],
@@ -203,12 +265,9 @@ static void draw_row(struct ui *ui, const struct export_form *form, enum form_ro
     }
     draw_text(rect_cut_left(&area, LABEL_COLUMNS), 1, 0, look ? look : INK_DIM, labels[row]);
     struct buffer value = {0};
-    add_value(form, row, &value);
-    const struct piece *piece = ui->document->piece;
-    if (row == ROW_LENGTH && form->seconds == 0 && piece->ends)
-        buffer_printf(
-            &value, ": %s and its tail",
-            position_clock(tempo_map_seconds(piece->score->tempo_map, piece->length)).text);
+    struct export_job job = job_of(ui, form);
+    add_value(&job, row, &value);
+    add_remark(&job, row, &value);
     if (typing)
         line_editor_draw(ui, area);
     else
@@ -218,13 +277,46 @@ static void draw_row(struct ui *ui, const struct export_form *form, enum form_ro
     buffer_free(&value);
 }
 
+/* "" if none of the scenes that are played has a notch. */
+static void add_patch_notch(const struct score *score, struct buffer *out)
+{
+    size_t spans = score->form.count > 0 ? score->form.count : 1, notched = 0;
+    for (size_t i = 0; i < spans; i++)
+        notched += score_span(score, (int64_t)i).score->patch->output.notch.hz > 0;
+    if (notched > 0)
+        buffer_printf(out, "the patch's is in the file%s",
+                      notched < spans ? ", in some scenes" : "");
+}
+
+/* Returns how many lines there are. */
+static int describe_notches(const struct ui *ui, const struct export_form *form,
+                            struct buffer lines[NOTCH_LINES_MAX])
+{
+    if (!song_has_midi_extension(form->path))
+        add_patch_notch(ui->document->piece->score, &lines[0]);
+    int count = lines[0].length > 0;
+    if (ui->config->listener.hz > 0)
+        buffer_add_text(&lines[count++], "the listener's is not in the file");
+    if (count == 0)
+        buffer_add_text(&lines[count++], "none in the file");
+    return count;
+}
+
 static void draw(struct ui *ui, void *state, struct rect room)
 {
     struct export_form *form = state;
-    struct rect inside = panel_draw(room, "Export", WIDTH, ROW_COUNT).inside;
+    struct buffer notches[NOTCH_LINES_MAX] = {0};
+    int count = describe_notches(ui, form, notches);
+    struct rect inside = panel_draw(room, "Export", WIDTH, ROW_COUNT + 1 + count).inside;
     list_show(&form->rows, inside, ROW_COUNT);
     for (enum form_row row = 0; row < ROW_COUNT; row++)
         draw_row(ui, form, row, rect_row(inside, (int)row - form->rows.top));
+    for (int i = 0; i < count; i++) {
+        struct rect line = rect_row(inside, ROW_COUNT + 1 + i - form->rows.top);
+        draw_text(rect_cut_left(&line, LABEL_COLUMNS), 1, 0, INK_DIM, i == 0 ? "Notch" : "");
+        draw_fitted(line, 0, 0, INK_TEXT, buffer_text(&notches[i]));
+        buffer_free(&notches[i]);
+    }
 }
 
 static const char *hints(struct ui *ui, void *state)
@@ -236,11 +328,35 @@ static const char *hints(struct ui *ui, void *state)
                : "Enter edit  Left/Right change  Up/Down move  Esc close";
 }
 
+static void remember(const struct ui *ui, const struct export_form *form)
+{
+    struct export_choices *kept = exporter_choices(ui);
+    char *suggested = paths_suggest(ui->document, "");
+    *kept = form->choices;
+    snprintf(kept->path, sizeof kept->path, "%s", form->path);
+    snprintf(kept->suggested, sizeof kept->suggested, "%s", suggested);
+    free(suggested);
+}
+
+/* The last file's name, or for another patch only its type. */
+static char *recall_path(const struct ui *ui, const struct export_choices *kept)
+{
+    char *suggested = paths_suggest(ui->document, "");
+    bool is_same_patch = *kept->path && strcmp(suggested, kept->suggested) == 0;
+    const char *extension = export_extension(kept->path);
+    free(suggested);
+    return is_same_patch
+               ? memory_text(kept->path)
+               : paths_suggest(ui->document, extension ? extension : export_extensions[0]);
+}
+
 static void close_form(struct ui *ui, void *state)
 {
-    (void)ui;
-    set_path(state, NULL);
-    free(state);
+    struct export_form *form = state;
+    if (form->is_remembered)
+        remember(ui, form);
+    set_path(form, NULL);
+    free(form);
 }
 
 static const struct dialog dialog = {
@@ -255,18 +371,11 @@ static bool read_argument(struct export_form *form, const char *argument, struct
         return true;
     *blank = '\0';
     text_trim(form->path);
-    return number_parse_seconds(blank + 1, &form->seconds, error);
+    return number_parse_seconds(blank + 1, &form->choices.seconds, error);
 }
 
-/* All of a piece that ends, one round of a form that loops, or else a minute. */
-static double usual_seconds(const struct piece *piece)
-{
-    const struct score *score = piece->score;
-    if (score->form.count > 0 && score->patch->form.end == FORM_LOOP)
-        return tempo_map_seconds(score->tempo_map, score->form_length);
-    return piece->ends ? 0 : 60;
-}
-
+/* A command with a file neither uses nor changes the dialog's choices, so it always does the same.
+ */
 HANDLER(export)
 {
     if (export_task_is_running(ui)) {
@@ -274,11 +383,13 @@ HANDLER(export)
         return !*argument || error_set(error, "an export is running already");
     }
     struct export_form *form = memory_new(1, sizeof *form);
-    *form = (struct export_form){.rows = {.count = ROW_COUNT, .cursor = ROW_START},
-                                 .path = paths_suggest(ui->document, export_extensions[0]),
-                                 .seconds = usual_seconds(ui->document->piece),
-                                 .format = exporter_default_format(ui),
-                                 .rate = ui->config->audio.rate};
+    form->rows = (struct list){.count = ROW_COUNT, .cursor = ROW_START};
+    form->is_remembered = !*argument;
+    if (form->is_remembered)
+        form->choices = *exporter_choices(ui);
+    else
+        form->choices.format = exporter_default_format(ui);
+    form->path = recall_path(ui, &form->choices);
     dialog_open(ui, &dialog, form);
     if (!*argument || (read_argument(form, argument, error) && start(ui, form, error)))
         return true;

@@ -29,6 +29,7 @@ struct export_task {
 struct exporter {
     struct export_task *task; /* or NULL */
     enum sample_format default_format;
+    struct export_choices choices;
 };
 
 static const struct dialog progress_dialog;
@@ -48,13 +49,18 @@ const char *export_extension(const char *path)
 struct exporter *exporter_new(enum sample_format default_format)
 {
     struct exporter *exporter = memory_new(1, sizeof *exporter);
-    exporter->default_format = default_format;
+    exporter->default_format = exporter->choices.format = default_format;
     return exporter;
 }
 
 enum sample_format exporter_default_format(const struct ui *ui)
 {
     return ui->exporter->default_format;
+}
+
+struct export_choices *exporter_choices(const struct ui *ui)
+{
+    return &ui->exporter->choices;
 }
 
 static bool record_progress(void *context, double done)
@@ -67,7 +73,8 @@ static bool record_progress(void *context, double done)
 static void run(void *context)
 {
     struct export_task *task = context;
-    /* On a small machine the music that is playing needs the processor more. */
+    /* On a small machine the music that is playing needs the processor more. The threads of the
+     * export inherit this. */
     setpriority(PRIO_PROCESS, (id_t)gettid(), NICENESS);
     task->succeeded = export_run(&task->job, &task->error);
 }

@@ -3,6 +3,8 @@
 #ifndef TUI_FILES_EXPORT_TASK_H
 #define TUI_FILES_EXPORT_TASK_H
 
+#include <limits.h>
+
 #include "perform/export.h"
 #include "tui/ui/ui.h"
 
@@ -13,13 +15,24 @@ extern const char *const export_extensions[EXPORT_EXTENSIONS];
 /* The place in `path` where one of those begins, or NULL. */
 const char *export_extension(const char *path);
 
-/* Holds the running export. Release it with free(), after export_task_abandon(). */
+/* What the export dialog keeps from one opening to the next. */
+struct export_choices {
+    char path[PATH_MAX];
+    char suggested[PATH_MAX]; /* for the patch that was open then */
+    double seconds;           /* 0 for the piece's usual length */
+    enum sample_format format;
+    int rate; /* 0 for the config's */
+    bool loop, dither;
+};
+
+/* Holds the running export and the choices. Release it with free(), after export_task_abandon(). */
 struct exporter *exporter_new(enum sample_format default_format);
 enum sample_format exporter_default_format(const struct ui *ui);
+struct export_choices *exporter_choices(const struct ui *ui);
 
 enum export_result { EXPORT_NO_RESULT, EXPORT_WRITTEN, EXPORT_NOT_WRITTEN };
 
-/* Copies what it needs of the job, and opens the progress dialog. */
+/* Copies what it needs of the job, which has no stems, and opens the progress dialog. */
 bool export_task_start(struct ui *ui, const struct export_job *job, struct error *error);
 bool export_task_is_running(const struct ui *ui);
 /* The file that the running export writes, or NULL. */
