@@ -149,12 +149,14 @@ int mixer_quietest_bus(const struct mixer *mixer, enum track track)
 }
 
 /* Raises peaks[0] by the even samples and peaks[1] by the odd, in lanes so that it vectorises. */
-static void raise_peaks(const float *samples, int count, float peaks[2])
+static inline void raise_peaks(const float *samples, int count, float peaks[2])
 {
     float lanes[PEAK_LANES] = {0};
+#pragma GCC unroll 16
     for (int i = 0; i < count; i += PEAK_LANES)
         for (int lane = 0; lane < PEAK_LANES; lane++)
             lanes[lane] = larger(lanes[lane], fabsf(samples[i + lane]));
+#pragma GCC unroll 8
     for (int lane = 0; lane < PEAK_LANES; lane++)
         peaks[lane % 2] = larger(peaks[lane % 2], lanes[lane]);
 }

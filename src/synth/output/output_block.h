@@ -16,11 +16,11 @@ static inline bool ear_has_side(enum ear ear, int side)
 /* Whether no sample is NaN or larger in magnitude than `limit`. */
 static inline bool stereo_is_within(const struct stereo *block, float limit)
 {
-    int outside = 0;
-    for (int side = 0; side < SIDES; side++)
-        for (int i = 0; i < SYNTH_BLOCK; i++)
-            outside |= !(fabsf(block->side[side][i]) <= limit);
-    return !outside;
+    int within = -1; /* all ones, as vector comparisons give */
+    for (int i = 0; i < SYNTH_BLOCK; i++)
+        within &=
+            -(fabsf(block->side[LEFT][i]) <= limit) & -(fabsf(block->side[RIGHT][i]) <= limit);
+    return within;
 }
 
 #endif
