@@ -109,9 +109,13 @@ old=$(set_now)
 run bank gasket --set keys.instrument=sine --seconds 0.2 --rate 8000 -o out/bank
 is "a bank whose map fails leaves the old keys" "$status $(set_now)" "1 $old"
 
+# An old libsndfile has no MP3.
+mp3=(mp3)
+run render gasket --seconds 0.1 -o probe.mp3
+contains "$err" "has no MP3" && mp3=()
 titled() { "$fractone" render gasket --seconds 0.1 --set "patch.title=$1" -o "${@:2}"; }
 title_of() { ffprobe -v warning -show_entries format_tags=title:stream_tags=title -of default=nw=1:nk=1 "$1" 2>&1; }
-for ending in wav aiff flac ogg opus mp3 mid; do
+for ending in wav aiff flac ogg opus "${mp3[@]}" mid; do
     titled $'Fü\e[2J\ar\nEl\xffise' "title.$ending"
     ok "control characters are blanks in .$ending" grep -qaF 'Fü [2J r El�ise' "title.$ending"
 done
@@ -131,7 +135,7 @@ for title in odd even '' "$long"; do
     is "and sox reads every frame" "$(soxi -s title.wav title.aiff 2>&1 | xargs)" "4800 4800"
 done
 if command -v ffprobe >/dev/null; then
-    for ending in wav aiff flac ogg opus mp3; do
+    for ending in wav aiff flac ogg opus "${mp3[@]}"; do
         titled 'Für 東方红 🎹' "title.$ending"
         titled "x$long" "long.$ending"
         is "ffprobe reads the title of .$ending" "$(title_of "title.$ending")" 'Für 東方红 🎹'
@@ -144,7 +148,5 @@ if command -v ffprobe >/dev/null; then
 else
     skip "titles as other programs read them" "ffprobe is not installed"
 fi
-run analyze title.mp3
-is "MP3 with a title can be read" "$status$err" 0
 
 done_testing

@@ -9,7 +9,12 @@ peak() { sox "$1" -n "${@:2}" stats 2>&1 | awk '/^Pk lev/ { print $4 == "-inf" ?
 samples() { sox "$1" -t s32 - | cksum; }
 starts_with() { head -c 128 "$1" | grep -qa "$2"; }
 
-for ending in wav flac aiff ogg opus mp3; do
+# An old libsndfile has no MP3.
+mp3=(mp3)
+run render gasket --seconds 0.1 -o probe.mp3
+contains "$err" "has no MP3" && mp3=()
+
+for ending in wav flac aiff ogg opus "${mp3[@]}"; do
     render --seconds 0.5 -o "a.$ending"
 done
 is "a WAV has the exact length, rate, depth and channels" \
@@ -18,8 +23,7 @@ is "FLAC holds the same samples" "$(samples a.flac)" "$(samples a.wav)"
 is "so does AIFF" "$(samples a.aiff)" "$(samples a.wav)"
 is "Ogg Vorbis has the exact length" "$(soxi -s a.ogg)" 24000
 ok "Opus is Opus" starts_with a.opus OpusHead
-ok "MP3 has its length tag" starts_with a.mp3 Xing
-for ending in ogg opus mp3; do
+for ending in ogg opus "${mp3[@]}"; do
     render --seconds 0.5 -o "b.$ending"
     ok "the bytes of .$ending repeat" cmp "a.$ending" "b.$ending"
 done
@@ -103,13 +107,20 @@ mkdir out
 refused "no output" "2 fractone: render needs -o"
 refused "an unknown ending" ".flac" -o out/a.txt
 refused "Opus at 44100" "24000 or 48000" --rate 44100 -o out/a.opus
-refused "MP3 at 96000" "44100 or 48000" --rate 96000 -o out/a.mp3
+if ((${#mp3[@]})); then
+    refused "MP3 at 96000" "44100 or 48000" --rate 96000 -o out/a.mp3
+    ok "MP3 has its length tag" starts_with a.mp3 Xing
+    run analyze a.mp3
+    is "and can be read, title and all" "$status$err" 0
+else
+    refused "MP3, with what to use" "use .ogg or .opus" -o out/a.mp3
+fi
 refused "float FLAC" "FLAC cannot hold float" --format float -o out/a.flac
 refused "a long AIFF" "4 GiB" --seconds 8h -o out/a.aiff
 refused "a missing folder" "1 fractone: out/none/a.wav: no such" --seconds 1 -o out/none/a.wav
 refused "a full device" "no space left" --seconds 1 -o /dev/full
 
-for ending in wav flac ogg opus mp3 mid; do
+for ending in wav flac ogg opus "${mp3[@]}" mid; do
     echo old >"out/kept.$ending"
     err=$(ulimit -f 1 && render --seconds 1 --set patch.tempo=2000 --set lead.durations=1/64 \
         -o "out/kept.$ending" 2>&1)
