@@ -22,6 +22,10 @@ send() {
     aplaymidi -d 0 -p 14:0 events.mid
 }
 
+holds_inputs() { [ "$(sed -n 's/^in = Midi Through //p' config/fractone/config | xargs)" = "$1" ]; }
+# The inputs come before the one output that is open.
+inputs_open() { [ "$(screen_text | grep -c '● Midi Through.*open')" = $(($1 + 1)) ]; }
+
 screen_start rig.frac --set screen.fps=3
 keys D
 sees "the devices pane lists the ports" "Midi Through Port-1"
@@ -52,6 +56,24 @@ send 'Note_on_c, 0, 67, 99' 'Note_off_c, 0, 67, 0'
 ex record
 ex 'set keys.note'
 sees_pattern "what is played is recorded" "keys.note = .* (67|G4) 99"
+
+keys D Down Down Down Down Enter
+await inputs_open 2
+keys w
+soon "a second input is switched on beside the first" holds_inputs 'Port-0 Port-1'
+keys Enter w
+soon "and off again" holds_inputs Port-0
+await inputs_open 1
+keys q
+
+ex 'set midi.key_chord=on'
+await shows "key_chord = on"
+send 'Note_on_c, 0, 56, 99' 'Note_on_c, 0, 59, 99' 'Note_on_c, 0, 64, 99'
+sees "held keys set the chord" "the tracks follow E"
+send 'Control_c, 0, 123, 0'
+sees "until they are let go" "the chord is let go"
+keys u
+sees "which leaves nothing to undo" "undid midi.key_chord"
 ex wq
 ends "it leaves" 0
 is "with the bindings saved" "$(grep -c '^bind' rig.frac)" 3
