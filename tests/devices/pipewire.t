@@ -3,6 +3,7 @@
 # again inside the rig.
 . tests/support/tap.sh
 if [ "${1-}" != inside ]; then
+    command -v apt-get >/dev/null || skip_all "the server comes from Debian's packages"
     tests/rigs/with-pipewire.sh both "$scratch/capture.wav" "$0" inside "$scratch/capture.wav"
     exit
 fi
@@ -43,5 +44,11 @@ check_dropout "audio.buffer = 4096" is_loud "$capture"
 await is_silent "$capture"
 drone+=(--audio rig)
 check_dropout "JACK server" is_loud "$capture"
+
+sink='HDA: Größe (2'
+pw-cli create-node adapter "{ factory.name = support.null-audio-sink node.name = odd
+    node.description = \"$sink\" media.class = Audio/Sink object.linger = true }" >/dev/null
+is_listed() { contains "$("$fractone" devices)" "  $sink  (JACK)"; }
+soon "a sink of any name is listed" is_listed
 
 done_testing

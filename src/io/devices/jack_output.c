@@ -33,13 +33,11 @@ static struct {
     struct audio_timing timing;
 } jack;
 
-/* A client's name may hold a colon, and so may a port's. */
-static void client_of(jack_client_t *client, const char *port_name, char name[DEVICE_NAME_SIZE])
+/* Under PipeWire a sink's own name may hold a colon. */
+static void client_of(const char *port, char name[DEVICE_NAME_SIZE])
 {
-    const jack_port_t *port = jack_port_by_name(client, port_name);
-    size_t own = port ? strlen(jack_port_short_name(port)) + 1 : 0, whole = strlen(port_name);
-    size_t length = own > 0 && own < whole ? whole - own : strcspn(port_name, ":");
-    snprintf(name, DEVICE_NAME_SIZE, "%.*s", (int)length, port_name);
+    const char *colon = strrchr(port, ':');
+    snprintf(name, DEVICE_NAME_SIZE, "%.*s", colon ? (int)(colon - port) : 0, port);
 }
 
 static const char **audio_inputs(jack_client_t *client, unsigned long flags)
@@ -60,7 +58,7 @@ static void add_sinks(jack_client_t *client, unsigned long flags, struct devices
     const char **inputs = audio_inputs(client, flags);
     for (size_t i = 0; inputs && inputs[i]; i++) {
         struct device sink = {.kind = DEVICE_JACK};
-        client_of(client, inputs[i], sink.given);
+        client_of(inputs[i], sink.given);
         if (!is_listed(outputs, &sink))
             devices_put(outputs, sink);
     }
@@ -175,7 +173,7 @@ static bool choose_sink(const struct device *sink)
     const char **inputs = audio_inputs(jack.client, 0);
     int count = 0;
     for (size_t i = 0; inputs && inputs[i] && count < CHANNELS; i++) {
-        client_of(jack.client, inputs[i], name);
+        client_of(inputs[i], name);
         if (strcmp(name, sink->given) == 0)
             snprintf(chosen[count++], PORT_NAME_SIZE, "%s", inputs[i]);
     }
