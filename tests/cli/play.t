@@ -38,6 +38,16 @@ between "the stream has the samples of render, fades and all" \
 is "the file's header gives its length" "$(($(soxi -s "$scratch/live.wav") * 4 + 44))" \
     "$(stat -c %s "$scratch/live.wav")"
 
+sine=(gasket --solo keys --set keys.instrument=sine --set 'keys.note=0 9 81 100' --seconds 0.5)
+mkdir -p "$XDG_CONFIG_HOME/fractone"
+printf '%s\n' '[listener]' 'notch = 880' >"$XDG_CONFIG_HOME/fractone/config"
+run play "${sine[@]}" --audio none --stream "$scratch/live.wav"
+run render "${sine[@]}" -o "$scratch/render.wav"
+rm "$XDG_CONFIG_HOME/fractone/config"
+level() { sox -V1 "$1" -n trim 0.2 0.2 stat 2>&1 | awk '/RMS +amp/ { print $3 }'; }
+between "the stream has the listener's notch" "$(level "$scratch/live.wav")" 0 0.001
+between "and an export has not" "$(level "$scratch/render.wav")" 0.01 1
+
 run render gasket --seconds 0.3 -o "$scratch/song.mid"
 run play gasket "$scratch/song.mid" --audio none
 is "a song ends by itself" "$status:$err" "0:"

@@ -1,8 +1,12 @@
 #!/bin/bash
 # A private jackd: the client's name, its connections, and sinks that come and go. The test starts
 # itself again inside the rig.
-[ "${1-}" = inside ] || exec tests/rigs/with-jack.sh "$0" inside
 . tests/support/tap.sh
+if [ "${1-}" != inside ]; then
+    command -v apt-get >/dev/null || skip_all "the server comes from Debian's packages"
+    tests/rigs/with-jack.sh "$0" inside
+    exit
+fi
 . tests/support/sound.sh
 . tests/support/screen.sh
 . tests/support/servers.sh

@@ -207,6 +207,37 @@ static void test_queueing(void)
     shared_release(next);
 }
 
+static bool plays_on_for(ticks length)
+{
+    bool moves = true;
+    for (ticks end = status().position + length; moves && status().position < end;)
+        moves = keeps_moving();
+    return moves;
+}
+
+/* The key is struck again and again, since the input may be slow to open. */
+static void test_key_chord(void)
+{
+    const struct piece *piece =
+        PIECE_WITH("patch.tempo=400", "patch.scale=major", "harmony.progression=I",
+                   "chords.pattern=0", "lead.mute=on", "counter.mute=on", "midi.key_chord=on");
+    fake_midi_reset(clock_seconds, -1);
+    struct gear *synth = fake_midi_add("Synth"), *keys = fake_midi_add("Keys");
+    for (int i = 0; i < 300; i++)
+        gear_play(keys, clock_seconds() + 0.2 * i, midi_make(MIDI_NOTE_ON, 0, 58, 90));
+    player = player_open(piece, studio.config, NULL, NULL);
+    player_play(player);
+    const struct notification *chord = next_notification(NOTIFY_CHORD);
+    has_text(chord ? chord->text : "", "the tracks follow", "a held key is taken as a chord");
+    player_publish(player, piece);
+    bool moves = plays_on_for(8 * TICKS_PER_BEAT);
+    player_close(player);
+    const struct heard *last = gear_nth(synth, MIDI_NOTE_ON, gear_count(synth, MIDI_NOTE_ON) - 1);
+    ok(moves && last && midi_first(last->message) % 12 == 10,
+       "which the tracks play, also after an edit");
+    shared_release(piece);
+}
+
 static void test_device(void)
 {
     struct port_info ports[PORTS_MAX];
@@ -231,6 +262,8 @@ static void test_device(void)
 int main(void)
 {
     studio_reset();
+    test_key_chord();
+    fake_audio.openings = 0;
     fake_midi_reset(clock_seconds, -1);
     struct gear *synth = fake_midi_add("Synth");
     fake_midi_add("Keys");
