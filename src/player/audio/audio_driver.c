@@ -99,6 +99,8 @@ void audio_driver_fill(void *context, float *out, size_t frames, double delay, b
     struct audio_driver *driver = context;
     atomic_store(&driver->buffer, frames);
     atomic_fetch_add(&driver->calls, 1);
+    /* One in silence is not heard, as when the process has been suspended. */
+    atomic_fetch_add(&driver->underruns, underrun && atomic_load(&driver->quiet_frames) == 0);
     memset(out, 0, 2 * frames * sizeof *out);
     if (!hand_over(driver, OWNER_DEVICE, OWNER_CALLBACK))
         return;
@@ -106,8 +108,6 @@ void audio_driver_fill(void *context, float *out, size_t frames, double delay, b
         struct report report = {engine_frame(driver->engine) - OUTPUT_DELAY,
                                 driver->clock() + delay, delay};
         ring_push(driver->reports, &report, 1);
-        /* One in silence is not heard, as when the process has been suspended. */
-        atomic_fetch_add(&driver->underruns, underrun && atomic_load(&driver->quiet_frames) == 0);
         run_engine(driver, out, frames);
     }
     atomic_store(&driver->owner, OWNER_DEVICE);

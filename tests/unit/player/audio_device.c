@@ -96,6 +96,29 @@ static void test_freezing(void)
     studio_close();
 }
 
+static unsigned long count_after_underrun(void)
+{
+    float samples[2];
+    audio_driver_fill(studio.links.driver, samples, 1, 0.02, true);
+    studio_run(0.3);
+    return studio.status.player.underruns;
+}
+
+static void test_dropouts(void)
+{
+    studio_reset();
+    studio_add_device(8000, 128);
+    studio_open(PIECE_WITH("lead.instrument=sine"));
+    is_int(count_after_underrun(), 0, "an underrun in silence is no drop-out");
+    REQUEST(REQUEST_PLAY);
+    studio_run(1);
+    is_int(count_after_underrun(), 1, "one in the music is");
+    studio.device.frozen = true;
+    studio_run(0.6);
+    is_int(count_after_underrun(), 2, "even one so long that the timer has taken over");
+    studio_close();
+}
+
 static void test_other_rate(void)
 {
     studio_reset();
@@ -122,6 +145,7 @@ int main(void)
     test_offset("midi.offset=35", 0.035);
     test_offset("midi.offset=-120", -0.12);
     test_freezing();
+    test_dropouts();
     test_other_rate();
     return tap_done();
 }
