@@ -25,6 +25,10 @@ END
 sees_colored 'the picture has the first map on the left and the second on the right' \
     $'\e\\[38;5;167m[^\e]*⣿.*\e\\[38;5;70m[^\e]*⣿'
 
+ex 'map 1 .52 -.52 0 .52 0 -.25 .33'
+sees_pattern 'negative numbers keep a gap' '│1 \.52 -\.52 +0 \.52 +0 -\.25 \.33│'
+keys u
+
 # The first map's copy of the unit square has its middle at (1/4, 1/4), which must stay there.
 keys Tab Tab
 ex 'map-rotate 90'
@@ -56,7 +60,7 @@ keys a
 sees 'a adds one' '2 maps'
 
 paste_text $'fern {\r\n 0 0 0 .16 0 0 .01\r\n .85 .04 -.04 .85 0 1.6 .85 ; stem\r\n .2 -.26 .23 .22 0 1.6 .07\r\n -.15 .28 .26 .24 0 .44 .07\r\n}\r\n'
-sees 'a pasted Fractint entry replaces the table' '.85 .04-.04 .85   0 1.6 .85'
+sees 'a pasted Fractint entry replaces the table' '.85  .04 -.04 .85 0 1.6'
 await shows 'pasted fern'
 notes=$(screen_part 8 3 20 10)
 keys Home Down Left Left Left Left 3 Enter

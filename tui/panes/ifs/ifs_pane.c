@@ -18,7 +18,10 @@ enum { CELL_MIN = 4, CELL_MAX = 7, EDITOR_WIDTH = 8, SIDE_BY_SIDE_WIDTH = 56 };
 static const double wheel_nudge = 0.01;
 
 struct ifs_view {
-    int first_column, gutter, cell_width; /* of the table, as last drawn */
+    /* Of the table, as last drawn: */
+    int first_column, gutter;
+    int cell_width;             /* decides how many digits a number gets */
+    int widths[MAP_3D_COLUMNS]; /* each includes the gap before it */
     struct attractor_view picture;
 
     unsigned long checked; /* one more than the document's revision when `diverges` was set */
@@ -62,11 +65,11 @@ struct cell_text {
     char text[32];
 };
 
-/* With as many decimals as leave a gap to the cell before; a minus may stand in that gap. */
+/* With as many decimals as leave a gap to the cell before. In the narrowest a minus is extra. */
 static struct cell_text format_cell(double value, int width)
 {
     struct cell_text cell = {"0"};
-    int room = width - (value >= 0);
+    int room = width - (value >= 0 || width > CELL_MIN);
     for (int decimals = width > 5 ? 3 : 2; value != 0 && decimals >= 0; decimals--) {
         int length = snprintf(cell.text, sizeof cell.text, "%.*f", decimals, value);
         char *zero = cell.text + (value < 0);
@@ -82,15 +85,49 @@ static struct cell_text format_cell(double value, int width)
     return value == 0 ? cell : (struct cell_text){"…"};
 }
 
+/* A column that needs more than its share takes it from those that need less. */
+static void fit_columns(struct ui *ui, int room)
+{
+    const struct ifs_table *table = ifs_table_of(ui);
+    struct ifs_view *view = view_of(ui);
+    view->cell_width = clamp_int(room / table->columns, CELL_MIN, CELL_MAX);
+    memset(view->widths, 0, sizeof view->widths);
+    for (int row = 0; row < table->rows.count; row++) {
+        struct map map = ifs_table_map(ui, row);
+        for (int column = 0; column < table->columns; column++) {
+            struct cell_text cell = format_cell(map_get(&map, (size_t)column), view->cell_width);
+            view->widths[column] = max_int(view->widths[column], draw_width(cell.text) + 1);
+        }
+    }
+    for (int column = 0; column < table->columns; column++)
+        room -= view->widths[column];
+    for (int column = 0; column < table->columns; column++) {
+        int more = clamp_int(view->cell_width - view->widths[column], 0, max_int(room, 0));
+        view->widths[column] += more;
+        room -= more;
+    }
+}
+
+/* Where a column starts, as the table is scrolled. */
+static int column_x(const struct ifs_view *view, int column)
+{
+    int x = view->gutter;
+    for (int before = view->first_column; before < column; before++)
+        x += view->widths[before];
+    return x;
+}
+
 static int columns_in_view(const struct ifs_view *view, const struct ifs_table *table)
 {
-    return clamp_int((table->rows.area.width - view->gutter) / view->cell_width, 1, table->columns);
+    int end = view->first_column + 1;
+    while (end < table->columns && column_x(view, end + 1) <= table->rows.area.width)
+        end++;
+    return end - view->first_column;
 }
 
 static struct rect cell_area(const struct ifs_view *view, struct rect row, int column)
 {
-    int x = view->gutter + (column - view->first_column) * view->cell_width;
-    return rect_part(row, x, 0, view->cell_width, 1);
+    return rect_part(row, column_x(view, column), 0, view->widths[column], 1);
 }
 
 static void draw_map(struct ui *ui, struct rect row, int index, bool sounding)
@@ -135,6 +172,17 @@ static void draw_headings(struct ui *ui, struct rect row)
         draw_code(row, view->first_column > 0, 0, INK_ACCENT, U'›');
 }
 
+/* It stays as it is while the cursor is in view, unless that leaves room for an earlier column. */
+static void scroll_to_column(struct ifs_view *view, const struct ifs_table *table)
+{
+    int kept = min_int(view->first_column, table->column);
+    for (view->first_column = 0;; view->first_column++) {
+        int end = view->first_column + columns_in_view(view, table);
+        if (end == table->columns || (view->first_column >= kept && end > table->column))
+            return;
+    }
+}
+
 static void draw_table(struct ui *ui, struct rect area, int sounding)
 {
     struct ifs_table *table = ifs_table_of(ui);
@@ -142,10 +190,8 @@ static void draw_table(struct ui *ui, struct rect area, int sounding)
     struct rect headings = rect_cut_top(&area, area.height > 1);
     list_show(&table->rows, area, table->rows.count);
     view->gutter = 1 + (table->rows.count >= 10) + (table->rows.count >= 100);
-    view->cell_width = clamp_int((area.width - view->gutter) / table->columns, CELL_MIN, CELL_MAX);
-    int shown = columns_in_view(view, table);
-    view->first_column = clamp_int(view->first_column, table->column - shown + 1, table->column);
-    view->first_column = min_int(view->first_column, table->columns - shown);
+    fit_columns(ui, area.width - view->gutter);
+    scroll_to_column(view, table);
     draw_headings(ui, headings);
     for (int y = 0; y < area.height && table->rows.top + y < table->rows.count; y++)
         draw_map(ui, rect_row(area, y), table->rows.top + y, table->rows.top + y == sounding);
@@ -260,9 +306,11 @@ static bool point_at_cell(struct ifs_view *view, struct ifs_table *table, const 
     int row = list_item_at(&table->rows, mouse->x, mouse->y);
     if (row < 0)
         return false;
-    int x = max_int(mouse->x - table->rows.area.x - view->gutter, 0);
     table->rows.cursor = row;
-    table->column = min_int(view->first_column + x / view->cell_width, table->columns - 1);
+    table->column = table->columns - 1;
+    while (table->column > view->first_column &&
+           column_x(view, table->column) > mouse->x - table->rows.area.x)
+        table->column--;
     return true;
 }
 
