@@ -15,7 +15,8 @@ static const enum ink role_inks[ROLE_COUNT] = {
     [ROLE_SHADE] = INK_SHADE,   [ROLE_WARNING] = INK_WARNING, [ROLE_ERROR] = INK_ERROR,
 };
 
-/* PALETTE_EITHER keeps to middle tones, which can be read on black and on white. */
+/* PALETTE_EITHER keeps to middle tones, which can be read on black and on white. It has no
+ * backgrounds, since any that suits the one is a solid bar on the other. */
 static const short palettes[INK_COUNT][PALETTE_COUNT] = {
     [INK_TEXT] = {DEFAULT, DEFAULT, DEFAULT, DEFAULT},
     [INK_ACCENT] = {75, 26, 33, COLOR_GREEN},
@@ -25,7 +26,7 @@ static const short palettes[INK_COUNT][PALETTE_COUNT] = {
     [INK_WARNING] = {221, 130, 172, COLOR_YELLOW},
     [INK_ERROR] = {203, 160, 167, COLOR_RED},
     [INK_GOOD] = {114, 28, 71, COLOR_GREEN},
-    [INK_BAND] = {238, 189, 236, DEFAULT},
+    [INK_BAND] = {238, 189, DEFAULT, DEFAULT},
     [INK_IVORY] = {252, 254, 252, COLOR_WHITE},
     [INK_EBONY] = {234, 237, 235, COLOR_BLACK},
     [INK_MAP] = {210, 160, 167, COLOR_RED},
