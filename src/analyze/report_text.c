@@ -141,6 +141,12 @@ static void add_notes(struct buffer *out, const struct findings *findings, int w
     buffer_add_text(out, first + shown < findings->count ? " ...\n" : "\n");
 }
 
+/* Rounded to a tenth, so that a level just under full scale is 0.0 and not -0.0. */
+static double tenths(double decibels)
+{
+    return round(10 * decibels) / 10 + 0.0;
+}
+
 static void add_length_and_level(struct buffer *out, const struct analysis *analysis)
 {
     add_label(out, "length");
@@ -150,8 +156,8 @@ static void add_length_and_level(struct buffer *out, const struct analysis *anal
     buffer_add_char(out, '\n');
     add_label(out, "loudness");
     if (!isnan(analysis->loudness))
-        buffer_printf(out, "%.1f dBFS, ", analysis->loudness);
-    buffer_printf(out, "peak %.1f dBFS", analysis->peak);
+        buffer_printf(out, "%.1f dBFS, ", tenths(analysis->loudness));
+    buffer_printf(out, "peak %.1f dBFS", tenths(analysis->peak));
     if (!isnan(analysis->hum))
         buffer_printf(out, ", less %.0f Hz hum", analysis->hum);
     buffer_add_char(out, '\n');
