@@ -17,6 +17,8 @@
 #include "tui/document/folder.h"
 
 #define NAME_START "recovery-"
+/* The first release wrote no such line, and takes it for a comment of the patch. */
+#define POSITION_MARK "# stood at tick: "
 
 /* Work that has grown too large to save must still come back. */
 enum { RECOVERY_LIMIT_MIB = 64 * PATCH_LIMIT_MIB };
@@ -59,6 +61,7 @@ static void add_contents(const struct recovery_file *file, const struct patch *p
         line_write_value(fields[i], STYLE_TEXT, out);
         buffer_add_char(out, '\n');
     }
+    buffer_printf(out, POSITION_MARK "%" PRId64 "\n", file->position);
     patch_write(patch, out);
 }
 
@@ -95,7 +98,8 @@ bool recovery_file_write(struct recovery_file *file, const struct patch *patch, 
 }
 
 /* Reads the whole file, and returns where the patch begins in it, or NULL. */
-static const char *read_fields(const char *location, struct buffer *bytes, struct buffer *fields)
+static const char *read_fields(const char *location, struct buffer *bytes, struct buffer *fields,
+                               ticks *position)
 {
     if (!file_read(location, RECOVERY_LIMIT_MIB, "recovery file", bytes, NULL))
         return NULL;
@@ -109,6 +113,11 @@ static const char *read_fields(const char *location, struct buffer *bytes, struc
             line_read_value(line + strlen(field_marks[i]), STYLE_TEXT, &fields[i]);
         line = end + 1;
     }
+    if (line && strncmp(line, POSITION_MARK, strlen(POSITION_MARK)) == 0) {
+        *position = ticks_max(strtoll(line + strlen(POSITION_MARK), NULL, 10), 0);
+        line += strcspn(line, "\n");
+        line += *line == '\n';
+    }
     return line;
 }
 
@@ -121,7 +130,7 @@ static bool claim(struct recovery_file *file, const char *name)
     /* One with no link left was replaced by its writer after we opened it. */
     bool good = flock(file->lock, LOCK_EX | LOCK_NB) == 0 && fstat(file->lock, &status) == 0 &&
                 S_ISREG(status.st_mode) && status.st_nlink > 0 &&
-                read_fields(file->location, &bytes, fields);
+                read_fields(file->location, &bytes, fields, &file->position);
     file->name = buffer_take(&fields[FIELD_NAME]);
     file->path = buffer_take(&fields[FIELD_PATH]);
     file->file_digest = strtoull(buffer_text(&fields[FIELD_DIGEST]), NULL, 16);
@@ -184,7 +193,7 @@ void recovery_file_guard_all(struct file_guard *guard)
 struct patch *recovery_file_read(const struct recovery_file *file, struct problems *problems)
 {
     struct buffer bytes = {0};
-    const char *text = read_fields(file->location, &bytes, NULL);
+    const char *text = read_fields(file->location, &bytes, NULL, &(ticks){0});
     struct patch *patch = text ? patch_parse(text, strlen(text), file->location, problems) : NULL;
     if (!text)
         problems_add(problems, SEVERITY_ERROR, file->location, 0, 0, "cannot be read");

@@ -1,5 +1,5 @@
-/* A recovery file: a patch below three comments that name its document. The process that wrote it
- * keeps it locked, so a file that can be locked was left behind, even by kill -9. */
+/* A recovery file: a patch below comments that name its document and position. The process that
+ * wrote it keeps it locked, so a file that can be locked was left behind, even by kill -9. */
 #ifndef TUI_DOCUMENT_RECOVERY_FILE_H
 #define TUI_DOCUMENT_RECOVERY_FILE_H
 
@@ -15,6 +15,7 @@ struct recovery_file {
 
     char *name, *path;    /* of the document; the path is absolute, or "" */
     uint64_t file_digest; /* see file_watch_digest() */
+    ticks position;       /* of the playhead */
     time_t written;
 };
 

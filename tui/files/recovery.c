@@ -12,12 +12,16 @@
 #include "tui/document/recovery_file.h"
 #include "tui/files/open.h"
 #include "tui/files/save.h"
+#include "tui/ui/jump.h"
 #include "tui/ui/notice.h"
 
 #define WRITE_DELAY 0.4
 /* A long recording is slow to write, so it waits this many times as long as the last write took. */
 #define WAITS_PER_WRITE 10
 #define DELAY_MAX 5.0
+/* For a playhead that moves. A hang-up writes its place exactly, so this is for a kill or a crash.
+ */
+#define PLAYING_DELAY 10.0
 
 struct recovery {
     struct recovery_file own, offered;
@@ -41,9 +45,20 @@ void recovery_free(struct recovery *recovery)
     free(recovery);
 }
 
+/* A song is not recovered, and a scene that repeats has no place in the piece. */
+static ticks position_to_keep(const struct ui *ui)
+{
+    return ui->document->song || ui->status.repeats ? 0 : ui->status.position;
+}
+
+static bool has_moved(const struct ui *ui)
+{
+    return ui->document->unsaved && ui->recovery->own.position != position_to_keep(ui);
+}
+
 double recovery_due(const struct ui *ui)
 {
-    return ui->recovery->due;
+    return isinf(ui->recovery->due) && has_moved(ui) ? ui->now : ui->recovery->due;
 }
 
 static char *absolute_path(const struct document *document)
@@ -61,6 +76,7 @@ static bool write_own_file(struct ui *ui, struct error *error)
     file->name = memory_text(document->name);
     file->path = absolute_path(document);
     file->file_digest = file_watch_digest(ui->document->watch);
+    file->position = position_to_keep(ui);
     recovery->revision = document->revision;
     recovery->due = INFINITY;
 
@@ -84,8 +100,11 @@ void recovery_poll(struct ui *ui)
         if (!good && !recovery->failing)
             notice_show(ui, NOTICE_WARNING, "no recovery file: %s", error.text);
         recovery->failing = !good;
-    } else if (recovery->revision != ui->document->revision) {
-        double delay = clamp(WAITS_PER_WRITE * recovery->write_seconds, WRITE_DELAY, DELAY_MAX);
+    } else if (recovery->revision != ui->document->revision || has_moved(ui)) {
+        double delay =
+            recovery->revision == ui->document->revision && ui->status.playing
+                ? PLAYING_DELAY
+                : clamp(WAITS_PER_WRITE * recovery->write_seconds, WRITE_DELAY, DELAY_MAX);
         recovery->due = fmin(recovery->due, ui->now + delay);
     }
     if (!question_current(ui))
@@ -109,6 +128,8 @@ static bool take_offer(struct ui *ui, struct error *error)
     problems_free(&problems);
     loaded.name = memory_text(recovery->offered.name);
     open_without_asking(ui, &loaded);
+    if (jump_is_allowed(ui, recovery->offered.position, NULL))
+        player_seek(ui->player, recovery->offered.position);
     document_mark_unsaved(ui->document);
     file_watch_set_digest(ui->document->watch, recovery->offered.file_digest);
     recovery_file_remove(&recovery->own);
@@ -162,6 +183,7 @@ char *recovery_finish(struct ui *ui, bool keep)
 {
     struct recovery *recovery = ui->recovery;
     char *path = NULL;
+    ui_refresh(ui);
     if (!keep || !ui->document->unsaved)
         recovery_file_remove(&recovery->own);
     else if (write_own_file(ui, NULL) || recovery->own.lock)
