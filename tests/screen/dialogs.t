@@ -121,11 +121,20 @@ sees "goes up two half octaves and back a quarter" "6727 Hz"
 keys Enter Left Enter
 sees_pattern "checks another octave against its own neighbours" "1682 Hz +3364 Hz +6727 Hz"
 keys Enter Left Enter
-ex 'wq out.frac'
-ends "all of it is saved" 0
-is "the notch too" "$(grep ^notch out.frac)" "notch = 3364
+sees "it offers to keep the notch" "Write it to the config"
+ok "which is on already" shows_pattern '■ 001.1  notch'
+keys y
+sees "and writes it" "wrote the notch"
+is "as the listener's" "$(grep -A 3 '^.listener' "$XDG_CONFIG_HOME/fractone/config")" "[listener]
+notch = 3364
 notch_width = 0.5
 notch_ear = left"
+ex 'w out.frac'
+ex 'e calm'
+sees_pattern "it stays on with another patch" 'calm .* notch'
+ex q
+ends "all of it is saved" 0
+lacks "but the patch has no notch" "$(cat out.frac)" notch
 
 screen_start gasket --set output.level=24 --stream tone.wav
 ex match

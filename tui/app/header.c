@@ -9,14 +9,9 @@
 #include "tui/files/queued_patch.h"
 #include "tui/panes/common/position.h"
 #include "tui/ui/publisher.h"
+#include "tui/widgets/level_meter.h"
 
-enum {
-    GAP = 2,
-    NAME_WIDTH_MIN = 12,
-    LABEL_WIDTH_MAX = 14,
-    METER_RANGE_DB = 48,
-    METER_FALL_DB = 30
-};
+enum { GAP = 2, NAME_WIDTH_MIN = 12, LABEL_WIDTH_MAX = 14, WIDE = 110 };
 
 /* From left to right. */
 enum field_id {
@@ -27,6 +22,8 @@ enum field_id {
     FIELD_COMING,
     FIELD_RECORD,
     FIELD_TIMER,
+    FIELD_NOTCH,
+    FIELD_DROPS,
     FIELD_TEMPO,
     FIELD_METER,
     FIELD_SCALE,
@@ -124,6 +121,23 @@ static void describe_music(struct ui *ui, struct header_field *fields)
     buffer_printf(&fields[FIELD_SEED].text, "seed %" PRIu64, patch->seed);
 }
 
+/* The listener's notch and the patch's can both be on. */
+static void describe_output(const struct ui *ui, bool wide, struct header_field *fields)
+{
+    unsigned long drops = ui->status.underruns;
+    if (drops)
+        buffer_printf(&fields[FIELD_DROPS].text, "%lu drop-out%s", drops, drops == 1 ? "" : "s");
+    double first = ui->config->listener.hz;
+    double second = heard_scene(ui, ui->status.scene)->patch->output.notch.hz;
+    struct buffer *notch = &fields[FIELD_NOTCH].text;
+    if (first > 0 || second > 0)
+        buffer_add_text(notch, "notch");
+    if (wide && first > 0 && second > 0 && first != second)
+        buffer_printf(notch, " %.0f and %.0f Hz", first, second);
+    else if (wide && notch->length)
+        buffer_printf(notch, " %.0f Hz", fmax(first, second));
+}
+
 static int field_width(const struct header_field *field)
 {
     return field->text.length ? draw_width(field->text.bytes) + GAP : 0;
@@ -145,33 +159,18 @@ static int make_room(struct header_field *fields, int width)
     return max_int(width, 2);
 }
 
-/* The peak, which falls slowly enough to be read. */
-static double held_level(struct ui *ui)
-{
-    static double level = -INFINITY, measured_at;
-    const float *peak = ui->status.meter.peak;
-    level =
-        fmax(gain_to_db(fmaxf(peak[0], peak[1])), level - METER_FALL_DB * (ui->now - measured_at));
-    measured_at = ui->now;
-    if (level > -METER_RANGE_DB)
-        ui_animate(ui);
-    return level;
-}
-
 static void draw_meter(struct ui *ui, struct rect area)
 {
-    double level = held_level(ui);
-    bool silent = level <= -METER_RANGE_DB;
+    static struct level_meter meter;
+    const float *peak = ui->status.meter.peak;
     struct rect figure = rect_cut_right(&area, 7);
-    if (silent)
+    if (level_meter_update(&meter, fmaxf(peak[0], peak[1]), ui->now)) {
+        ui_animate(ui);
+        draw_printf(figure, 0, 0, INK_DIM, "%4ld dB", lround(gain_to_db(meter.peak)));
+    } else {
         draw_right(figure, 0, INK_BORDER, "dB");
-    else
-        draw_printf(figure, 0, 0, INK_DIM, "%4ld dB", lround(level));
-    for (int x = 0; x < area.width; x++) {
-        double from = METER_RANGE_DB * ((double)x / area.width - 1);
-        style ink = from >= -6 ? INK_ERROR : from >= -12 ? INK_WARNING : INK_GOOD;
-        draw_code(area, x, 0, level > from ? ink : INK_BORDER, level > from ? U'■' : U'·');
     }
+    level_meter_draw(&meter, area);
 }
 
 void header_draw(struct ui *ui, struct rect area)
@@ -183,6 +182,8 @@ void header_draw(struct ui *ui, struct rect area)
         [FIELD_COMING].look = INK_WARNING | BOLD,
         [FIELD_RECORD].look = INK_ERROR | BOLD,
         [FIELD_TIMER].look = INK_WARNING,
+        [FIELD_DROPS].look = INK_WARNING | BOLD,
+        [FIELD_NOTCH].look = INK_ACCENT,
         [FIELD_SEED].look = INK_DIM,
     };
     buffer_add_text(&fields[FIELD_BRAND].text, "fractone");
@@ -193,10 +194,11 @@ void header_draw(struct ui *ui, struct rect area)
     describe_transport(ui, fields);
     describe_scenes(ui, fields);
     describe_music(ui, fields);
+    describe_output(ui, area.width >= WIDE, fields);
 
     draw_fill(area, INK_TEXT, ' ');
     area = rect_inset(area, 1, 0);
-    draw_meter(ui, rect_cut_right(&area, area.width < 50 ? 0 : area.width < 110 ? 15 : 23));
+    draw_meter(ui, rect_cut_right(&area, area.width < 50 ? 0 : area.width < WIDE ? 15 : 23));
     int name_room = make_room(fields, area.width);
     for (int id = 0, x = 0; id < FIELD_COUNT; id++) {
         struct rect room = rect_part(area, 0, 0, id == FIELD_NAME ? x + name_room : area.width, 1);

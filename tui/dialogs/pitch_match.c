@@ -1,12 +1,13 @@
-/* A guided search for the pitch of a tinnitus, which ends by setting the notch. */
+/* A guided search for the pitch of a tinnitus, which ends by setting the listener's notch. */
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/scalar.h"
-#include "tui/commands/action.h"
+#include "tui/commands/live_config.h"
 #include "tui/ui/dialog.h"
 #include "tui/ui/notice.h"
+#include "tui/ui/question.h"
 #include "tui/widgets/panel.h"
 #include "tui/widgets/plot.h"
 
@@ -32,7 +33,7 @@ static const char *const instructions[] = {
     "It is easy to be out by an octave. Listen to all three, and press Enter on the one that is "
     "most "
     "like your own sound.",
-    "The notch takes a band around that pitch out of everything that fractone plays or exports. "
+    "The notch takes a band around that pitch out of everything that fractone plays live. "
     "Keep the level low when you listen.\n\nHow wide should it be?",
 };
 
@@ -97,15 +98,32 @@ static void choose(struct pitch_match *match, int step)
     }
 }
 
+static bool write_notch(struct ui *ui, struct error *error)
+{
+    static const char *const names[] = {"listener.notch", "listener.notch_width",
+                                        "listener.notch_ear", NULL};
+    if (!config_save(ui->config, names, error))
+        return false;
+    notice_show(ui, NOTICE_INFO, "wrote the notch to %s", ui->config->origin.path);
+    return true;
+}
+
 static void set_notch(struct ui *ui, const struct pitch_match *match)
 {
-    struct patch *patch = document_begin(ui->document);
-    patch->output.notch.hz = round(match->hz);
-    patch->output.notch.octaves = ldexp(0.25, match->width);
-    patch->output.notch.ear = (enum ear)match->ear;
-    document_commit(ui->document, patch, "the notch");
-    notice_show(ui, NOTICE_INFO, "the notch is at %.0f Hz, %s wide, for %s%s", round(match->hz),
-                width_names[match->width], match->ear ? "the " : "", ear_labels[match->ear]);
+    static const struct question offer = {
+        "Notch",
+        {{'y', "keep it", write_notch}, {'n', "only this run", NULL}},
+        "only this run",
+        false};
+    struct config *config = config_copy(ui->config);
+    config->listener =
+        (struct notch_settings){round(match->hz), ldexp(0.25, match->width), (enum ear)match->ear};
+    live_config_apply(ui, config);
+    question_ask(ui, &offer,
+                 "The notch is at %.0f Hz, %s wide, for %s%s. Write it to the config, so that "
+                 "every run has it?",
+                 round(match->hz), width_names[match->width], match->ear ? "the " : "",
+                 ear_labels[match->ear]);
 }
 
 /* If another octave was picked, the stage repeats around that one. */
@@ -239,16 +257,16 @@ HANDLER(match)
 {
     static const struct dialog dialog = {
         .draw = draw, .key = take_key, .hints = hints, .mouse = ignore_mouse, .close = close_match};
-    const struct output_settings *output = &ui->document->patch->output;
+    const struct notch_settings *notch =
+        ui->config->listener.hz > 0 ? &ui->config->listener : &ui->document->patch->output.notch;
     struct pitch_match *match = memory_new(1, sizeof *match);
-    *match = (struct pitch_match){.ear = (int)output->notch.ear,
+    *match = (struct pitch_match){.ear = (int)notch->ear,
                                   .octave = 1,
                                   .width = CHOICES - 1,
                                   .db = FIRST_DB,
                                   .highest = fmin(HIGHEST_HZ, 0.45 * ui->config->audio.rate),
                                   .step = 0.5};
-    match->hz =
-        clamp(output->notch.hz > 0 ? output->notch.hz : FIRST_HZ, LOWEST_HZ, match->highest);
+    match->hz = clamp(notch->hz > 0 ? notch->hz : FIRST_HZ, LOWEST_HZ, match->highest);
     dialog_open(ui, &dialog, match);
     player_stop(ui->player);
     return true;
