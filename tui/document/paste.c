@@ -257,6 +257,7 @@ static bool apply_fractint(struct patch *patch, const char *text, struct buffer 
     struct patch *entry = file ? fractint_import(file, 0, NULL) : NULL;
     if (entry && entry->lsystem.grammar->rules.count) {
         patch_set_grammar(patch, shared_retain(entry->lsystem.grammar));
+        patch->lsystem.angle = entry->lsystem.angle;
     } else if (entry) {
         LIST_CLEAR(patch->ifs.maps);
         LIST_SPLICE(patch->ifs.maps, 0, 0, entry->ifs.maps.at, entry->ifs.maps.count);

@@ -23,6 +23,9 @@ struct lsystem_parser {
     struct grammar *grammar;
     struct symbol_text axiom, bodies[RULES_MAX];
     int angle, divisions; /* see turtle_sonify() */
+    double slash_degrees; /* of all free turns together, as they were written */
+    long slashes;         /* that they became */
+    bool has_signs;
 };
 
 static double take_number(const char **text, double fallback)
@@ -40,13 +43,15 @@ static double take_number(const char **text, double fallback)
 
 /* Converts a turn such as \22.5 to one slash for each division of the circle that it spans, going
  * the shorter way round. */
-static void add_turn(const struct lsystem_parser *parser, uint32_t slash, double degrees,
+static void add_turn(struct lsystem_parser *parser, uint32_t slash, double degrees,
                      struct buffer *out)
 {
     double turn = remainder(slash == '\\' ? degrees : -degrees, 360) / 360;
     long steps = turn == 0 ? 0 : lround(fmax(1, fabs(turn) * parser->divisions));
     for (long step = 0; step < steps; step++)
         buffer_add_char(out, turn > 0 ? '\\' : '/');
+    parser->slash_degrees += 360 * fabs(turn);
+    parser->slashes += steps;
 }
 
 /* `@` scales the turtle's step length by a number, which a prefix I inverts and a prefix Q takes
@@ -67,7 +72,7 @@ static uint32_t plain_symbol(uint32_t code)
     return text_is_dash(code) ? '-' : code == TEXT_ELLIPSIS ? '.' : text_upper(code);
 }
 
-static void add_symbol(const struct lsystem_parser *parser, uint32_t symbol, const char **text,
+static void add_symbol(struct lsystem_parser *parser, uint32_t symbol, const char **text,
                        struct buffer *out)
 {
     if (symbol == '@') {
@@ -77,6 +82,7 @@ static void add_symbol(const struct lsystem_parser *parser, uint32_t symbol, con
     } else {
         if (symbol == 'C' || symbol == '<' || symbol == '>')
             take_number(text, 0); /* skips the colour number */
+        parser->has_signs |= symbol == '+' || symbol == '-';
         text_put(out, symbol);
     }
 }
@@ -88,7 +94,7 @@ static bool refuse_control(const struct lsystem_parser *parser, const char *plac
 }
 
 /* Appends, because in Fractint a second rule for a symbol continues the first. */
-static bool read_symbols(const struct lsystem_parser *parser, const char *text,
+static bool read_symbols(struct lsystem_parser *parser, const char *text,
                          struct symbol_text *symbols)
 {
     struct buffer *out = &symbols->text;
@@ -168,6 +174,16 @@ static void take_symbols(struct symbol_text *symbols, char **text)
     *text = buffer_take(&symbols->text);
 }
 
+/* For the drawing. An entry that has only free turns makes no use of its Angle, so it gets the mean
+ * turn of a slash. */
+static double drawn_degrees(const struct lsystem_parser *parser)
+{
+    double degrees = parser->has_signs || !parser->slashes
+                         ? 360.0 / parser->angle
+                         : parser->slash_degrees / (double)parser->slashes;
+    return round(degrees * 1e4) / 1e4;
+}
+
 bool entry_read_lsystem(struct entry_reader *reader, struct patch *patch)
 {
     struct lsystem_parser parser = {.reader = reader, .grammar = grammar_new()};
@@ -182,6 +198,7 @@ bool entry_read_lsystem(struct entry_reader *reader, struct patch *patch)
         good = entry_report(reader, SEVERITY_ERROR, NULL, "'%s' has no axiom", reader->name);
     if (good)
         turtle_sonify(patch, parser.grammar, parser.angle, parser.divisions);
+    patch->lsystem.angle = drawn_degrees(&parser);
     patch_set_grammar(patch, parser.grammar);
     return good;
 }

@@ -90,6 +90,11 @@ static void test_lsystems(void)
     reads("t.ifs", "a {\nAngle 4\nAxiom f+b|g!\n}", "lsystem.alias",
           "B ->, F -> pppppppppppppppp, G -> ................, | -> SS, + -> SI, ! ->",
           "turtle commands become aliases, whatever the file is called");
+    reads("t.l", "a {\nAngle 16\nAxiom f+f\\10\n}", "lsystem.angle", "22.5",
+          "the angle is in parts of a circle");
+    reads("t.l", "a {\nAxiom f+f\n}", "lsystem.angle", "90", "and with none there are four");
+    reads("t.l", "a {\nAngle 4\nAxiom d\\36d/72d\n}", "lsystem.angle", "36",
+          "with only free turns it is that of a slash");
     reads("t.l", "a {\nAxiom r\nr=x\n}", "lsystem.alias",
           "R -> pppppppppppppppp, X -> pppppppppppppppp", "if nothing is drawn, the letters sound");
 }
