@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "patch/patch_file.h"
 #include "support/pty.h"
 
 #define LAST_WORD "help"
@@ -56,18 +57,19 @@ static struct pty start(const char *const *arguments)
     return pty;
 }
 
-static void first_screen(void)
+static void first_screen(const char *patch)
 {
     double times[TRIES], work[TRIES];
     for (int i = 0; i < TRIES; i++) {
         double begun = clock_seconds();
-        struct pty pty = pty_start((struct pty_setup){.arguments = WORDS("--audio", "default")});
+        struct pty pty =
+            pty_start((struct pty_setup){.arguments = WORDS(patch, "--audio", "default")});
         pty_await_text(&pty, LAST_WORD);
         times[i] = clock_seconds() - begun;
         work[i] = processor_seconds(pty.pid);
         pty_free(&pty);
     }
-    printf("first screen: %.0f ms (target 100), with %.0f ms of processor time\n",
+    printf("first screen of %s: %.0f ms (target 100), with %.0f ms of processor time\n", patch,
            1000 * median(times), 1000 * median(work));
 }
 
@@ -91,6 +93,19 @@ static void escape_and_rest(void)
     size_t bytes = pty_listen(&pty, 3);
     printf("stopped: %.2f%% of a core (target 1), %zu bytes (target 0)\n",
            100 * (processor_seconds(pty.pid) - before) / 3, bytes);
+    pty_free(&pty);
+}
+
+/* After some playing, and time for the sound to die away and the meters to fall. */
+static void stopped_in(const char *label, const char *keys)
+{
+    struct pty pty = start(WORDS("thicket"));
+    pty_send(&pty, keys);
+    pty_send(&pty, " ");
+    pty_listen(&pty, 1);
+    pty_send(&pty, " ");
+    pty_listen(&pty, 3);
+    printf("stopped in %s: %zu bytes (target 0)\n", label, pty_listen(&pty, 2));
     pty_free(&pty);
 }
 
@@ -154,8 +169,11 @@ static void hang_up(void)
 
 int main(void)
 {
-    first_screen();
+    first_screen(BUILT_IN_PATCH);
+    first_screen("thicket");
     escape_and_rest();
+    stopped_in("the mixer", "M");
+    stopped_in("a drawing", "\t");
     playing("the built-in patch", NULL, " ");
     playing("it at 4 frames a second", WORDS("--set", "screen.fps=4"), " ");
     playing("thicket", WORDS("thicket"), " ");
@@ -163,6 +181,10 @@ int main(void)
     playing("clockwork", WORDS("clockwork"), " ");
     playing("a dance", NULL, ":random dance 7\r ");
     playing("a dance, with its drums in view", NULL, ":random dance 7\rB ");
+    playing("a dance, with the mixer in view", NULL, ":random dance 7\rM ");
+    playing("a dance, with the mixer zoomed", NULL, ":random dance 7\rMz ");
+    playing("thicket, with its drawing in view", WORDS("thicket"), "\t ");
+    playing("thicket, with its drawing zoomed", WORDS("thicket"), "\tz ");
     playing("at 300 bpm", WORDS("--set", "patch.tempo=300"), " ");
     playing("at 300 bpm, roll zoomed", WORDS("--set", "patch.tempo=300"), "\t\t\tz ");
     playing("at 2000 bpm, 60 frames a second",

@@ -16,7 +16,7 @@ edit_patch --seed 1 <<'END'
 [lead]
 pin = 36 2 C5 100
 END
-keys BTab
+keys BTab BTab
 sees 'Tab passes the form by while there is none' '╭ Piano ─'
 keys F
 sees 'F opens it' 'No form yet'

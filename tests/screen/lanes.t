@@ -8,7 +8,7 @@
 lane_rows() {
     local row pitch velocity rows=()
     while read -r row pitch velocity; do
-        rows[row]=$(printf '%s %02X' "$(pitch_name "$pitch" -)" "$velocity")
+        rows[row]=$(printf '%s %2d' "$(pitch_name "$pitch" -)" "$velocity")
     done < <(saved_notes "$1" $((2 * $2 + 10)) |
         awk -v from="$2" '$1 >= from && $1 < from + 5 { print 2 * ($1 - from), $3, $4 }')
     for row in {0..9}; do echo "${rows[row]:- │}"; done
@@ -29,7 +29,7 @@ ex 'seek 9002'
 sees 'a seek ten hours in takes the lanes along' '▶9002.1'
 keys PPage
 sees 'the cursor leaves the playhead behind' ' 9001.1'
-sees_part 'and the notes there are right' 9 3 3 10 < <(lane_rows lead $((9000 * 4 - 1)) | sed 's/ [0-9A-F]*$//')
+sees_part 'and the notes there are right' 9 3 3 10 < <(lane_rows lead $((9000 * 4 - 1)) | sed 's/ [0-9]*$//')
 keys g
 sees 'g brings the playhead to it' '■ 9001.1'
 
@@ -42,6 +42,8 @@ sees_part 'an edit shows at once' 8 3 6 10 < <(lane_rows lead 0)
 
 keys u V V p
 sees 'two bars of all tracks are pinned' 'pinned'
+ok 'and stay selected' shows 'select 8 beats'
+leave 'select 8'
 ex 'set patch.seed=5'
 save
 is 'they outlast a new seed' "$(saved_notes counter 12 | awk '$1 < 8')" "$(awk '$1 < 8' <<<"$before")"
@@ -71,7 +73,8 @@ ex 'transpose 100'
 sees 'a note cannot leave the range of MIDI' 'range of MIDI'
 
 keys Right z
-sees 'with room, lanes show the maps and the keys track' 'keys'
+sees_pattern 'with room, lanes show the keys track too, and fill the width' '^│ bar.{50,} keys'
+ok 'a velocity is decimal' shows 'C#5◆ 96'
 keys z Right Enter c
 leave '● edit'
 save

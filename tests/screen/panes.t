@@ -21,6 +21,9 @@ sees 'it has its help' 'Loudness of the track'
 sees_pattern 'and a bound one its controller' 'pan .* cc74'
 type_text $'-6\r'
 sees_pattern 'or typed, with its sign' 'level +-6 dB'
+ex 'set output.notch=5000'
+sees "the header shows a patch's notch" '001.1  notch'
+clears 'while it is on' '  notch  ' keys u
 keys Down Down Down 9 9 9 Enter
 sees 'a typed value is checked' '127'
 keys BSpace Enter Up + + x Home Enter
@@ -49,6 +52,12 @@ if command -v jq >/dev/null; then
 else
     skip 'statistics' 'jq is not installed'
 fi
+
+ex 'set drums.hit=kick x..?'
+keys Right Right
+sees 'the drums are measured by their rhythm' 'rhythm spectrum'
+ok 'and get no verdict on pitch' not shows 'pitch  '
+keys u
 
 # In the piano C4 starts at column 22, and a white key is three columns wide.
 lit() { printf '\e\\[48;5;168m[^\e]*%s' "$1"; }
@@ -84,7 +93,7 @@ title = 日本 é
 rule = p -> pé日
 END
 keys Space Z
-for title in Lanes Rules IFS 'Piano roll' Settings Stats Piano; do
+for title in Lanes Rules IFS 'Piano roll' Settings Stats Piano Mixer; do
     sees_pattern "$title fills a plain terminal" "^\\+ $title ==[^+]*\\+$"
     ok 'in ASCII' is_ascii
     keys Tab

@@ -32,7 +32,7 @@ END
 focus roll 'Piano roll'
 keys Right Right +
 sees 'the cursor is on the second note' 'lead F4 1/8 vel 80 pinned'
-sees 'the lanes show the same edit' 'F-4◆50'
+sees 'the lanes show the same edit' 'F-4◆80'
 keys Right Right Up
 sees 'Up reaches a note of another track' 'counter F4 1/4 vel 70'
 
@@ -81,7 +81,7 @@ if command -v csvmidi >/dev/null; then
 0, 0, End_of_file
 END
     edit_patch "$scratch/song.mid" </dev/null
-    sees "a song's chord spreads over the lanes" 'C-4 64 E-4 65 G-4 66'
+    sees "a song's chord spreads over the lanes" 'C4 100 E4 101 G4 102'
     focus roll 'Piano roll'
     keys Up Up
     sees 'and the roll has its notes' 'keys G4 1/2 vel 102'

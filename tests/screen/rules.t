@@ -79,8 +79,8 @@ soon 'the word is the one that the command prints' shows_word
 sees_colored 'with the sounding symbol marked' $'\e\\[7m(\e\\[[0-9;]*m)*[apb]\e'
 
 paste_text $'axiom : X\nrules : (X → F[+X]F), (F → FF)\nangle : 25°\n'
-sees "a book's rules say why they are silent" '│Silent: no word'
-clears 'and p gives them aliases' '│Silent' keys p
+sees "a book's rules say why they are silent" '│ Silent: no word'
+clears 'and p gives them aliases' '│ Silent' keys p
 printf 'plant {\nAxiom X\nX=F[+X]F\nF=FF\n}\n' >"$scratch/plant.l"
 "$fractone" import "$scratch/plant.l" >"$scratch/plant.frac"
 imported=$(saved=$scratch/plant.frac saved_rows lsystem alias)
@@ -108,5 +108,17 @@ is 'its seed draws it again' "$(saved_rows lsystem rule)" "$drawn"
 keys t
 save
 is 't lets the rules pick the maps' "$(saved_rows ifs order)" lsystem
+
+# A square, which is as tall as the pane: 11 rows, and so 22 columns.
+printf 'box {\nAngle 4\nAxiom f+f+f+f\nf=f\n}\n' >"$scratch/box.l"
+edit_patch </dev/null
+ex 'e box.l'
+await shows 'opened'
+focus rules Rules
+sees_pattern 'rules with strokes and turns are drawn' '⠉{21}'
+keys Space
+sees_pattern 'with the stroke that sounds marked' '⣀{9}◉⣀{9}'
+ex 'set lsystem.angle=120'
+soon 'by the angle that is set' not shows_pattern '⠉{8}'
 
 done_testing

@@ -83,6 +83,13 @@ click() {
     mouse 0 "$1" "$2" m
 }
 
+# drag X Y TO_X TO_Y [CODE]: with the left button, unless another code is given.
+drag() {
+    mouse "${5:-0}" "$1" "$2"
+    mouse $((${5:-0} + 32)) "$3" "$4"
+    mouse "${5:-0}" "$3" "$4" m
+}
+
 # resize COLUMNS ROWS
 resize() { tm resize-window -x "$1" -y "$2"; }
 

@@ -17,7 +17,8 @@ layers=(
     src/player/common src/player/messages src/player/audio src/player/midi src/player/transport
     src/player/input src/player/scheduler src/player
     tui/term tui/widgets tui/document tui/ui tui/commands tui/actions tui/files
-    tui/panes/common tui/panes/notes tui/panes/drums tui/panes/form tui/panes/rules tui/panes/ifs tui/panes/settings tui/panes
+    tui/panes/common tui/panes/notes tui/panes/drums tui/panes/form tui/panes/rules tui/panes/ifs
+    tui/panes/settings tui/panes/mixer tui/panes
     tui/dialogs tui/app
     src/cli
 )

@@ -16,12 +16,19 @@ enum {
     PIANO_HEIGHT = 6,
 };
 
+/* A row for each track, one for the output, the headings and the border. */
+enum { MIXER_HEIGHT = TRACK_COUNT + 4, UPPER_HEIGHT_MIN = 7 };
+
 /* The form pane as a box round its strip, and with its fields. The first needs a body that still
  * holds the second row of panes. */
 enum { FORM_BOX_HEIGHT = 4, FORM_FULL_HEIGHT = 13, FORM_ROOMY_HEIGHT = 16 };
 
 /* The lanes hold three tracks with their velocities, or five and the chords without. */
 enum { LANES_WIDTH = 29, MORE_LANES_WIDTH = 33, CODES_WIDTH_MIN = 47, DRUMS_WIDTH = 80 };
+
+/* In less than this, rules that make a drawing take the place of the IFS while they have the focus.
+ */
+enum { DRAWING_WIDTH = 90 };
 
 static void place_codes(struct layout *layout, struct rect area)
 {
@@ -30,15 +37,17 @@ static void place_codes(struct layout *layout, struct rect area)
     layout->panes[PANE_RULES] = area;
 }
 
-static void place_upper_right(struct layout *layout, struct rect area, enum pane_id focus,
+static void place_upper_right(struct layout *layout, struct rect area, struct layout_needs needs,
                               bool two_rows)
 {
+    enum pane_id focus = needs.focus;
     if (two_rows) {
         struct rect second = rect_cut_bottom(&area, area.height * 12 / 25);
         layout->panes[PANE_STATS] = rect_cut_right(&second, second.width * 9 / 20);
         layout->panes[PANE_SETTINGS] = second;
         place_codes(layout, area);
-    } else if (focus == PANE_SETTINGS || focus == PANE_STATS) {
+    } else if (focus == PANE_SETTINGS || focus == PANE_STATS ||
+               (focus == PANE_RULES && needs.drawing && area.width < DRAWING_WIDTH)) {
         layout->panes[focus] = area;
     } else {
         place_codes(layout, area);
@@ -58,16 +67,22 @@ static void place_all(struct layout *layout, struct rect area, struct layout_nee
     bool two_rows = area.width >= SECOND_ROW_WIDTH && area.height >= SECOND_ROW_HEIGHT;
     enum pane_id focus = needs.focus;
     bool tall = area.height >= PIANO_BODY_HEIGHT;
+    bool mixing = focus == PANE_MIXER;
     if (tall)
-        layout->panes[PANE_PIANO] = rect_cut_bottom(&area, PIANO_HEIGHT);
-    struct rect lower = rect_cut_bottom(&area, area.height * (tall ? 8 : 9) / 22);
+        layout->panes[mixing ? PANE_MIXER : PANE_PIANO] =
+            rect_cut_bottom(&area, mixing ? MIXER_HEIGHT : PIANO_HEIGHT);
+    struct rect lower =
+        rect_cut_bottom(&area, mixing && !tall ? clamp_int(MIXER_HEIGHT, area.height * 9 / 22,
+                                                           area.height - UPPER_HEIGHT_MIN)
+                                               : area.height * (tall ? 8 : 9) / 22);
     bool beside = tall && area.width >= SECOND_ROW_WIDTH && (needs.drums || focus == PANE_DRUMS);
     if (beside)
         layout->panes[PANE_DRUMS] = rect_cut_right(&lower, min_int(lower.width / 2, DRUMS_WIDTH));
-    bool replaces_roll = (focus == PANE_PIANO && !tall) || (focus == PANE_DRUMS && !beside);
+    bool replaces_roll =
+        ((focus == PANE_PIANO || mixing) && !tall) || (focus == PANE_DRUMS && !beside);
     layout->panes[replaces_roll ? focus : PANE_ROLL] = lower;
     layout->panes[PANE_LANES] = rect_cut_left(&area, lanes_width(area.width, needs.more_lanes));
-    place_upper_right(layout, area, focus, two_rows);
+    place_upper_right(layout, area, needs, two_rows);
 }
 
 /* One pane, over the roll if there is room for both. */
@@ -94,16 +109,19 @@ static int form_height(struct rect body, struct layout_needs needs)
     return body.height >= PIANO_BODY_HEIGHT ? FORM_ROOMY_HEIGHT : FORM_FULL_HEIGHT;
 }
 
-/* Along the top edge of the lowest pane that spans the screen, after its title. */
-static void place_tabs(struct layout *layout, bool drums)
+/* Along the top edge of the lowest pane that spans the screen, after its title. They leave room for
+ * a caption, which the roll has only with the focus. */
+static void place_tabs(struct layout *layout, struct layout_needs needs)
 {
     static const int title_room = 14;
+    bool drums = needs.drums;
     struct rect edge = {0};
-    for (int id = 0; id < PANE_COUNT; id++) {
+    for (enum pane_id id = 0; id < PANE_COUNT; id++) {
         struct rect pane = layout->panes[id];
+        int end = id == PANE_ROLL && id != needs.focus ? pane.width - 1
+                                                       : pane.width / 2 + (drums ? 12 : 5);
         if (pane.width == layout->body.width && pane.height >= 3 && pane.y >= edge.y)
-            edge =
-                rect_part(pane, title_room, 0, pane.width / 2 - title_room + (drums ? 11 : 4), 1);
+            edge = rect_part(pane, title_room, 0, end - title_room, 1);
     }
     for (int id = 0; id < PANE_COUNT; id++) {
         int width = (int)strlen(pane_table[id]->name) + 2;
@@ -124,7 +142,7 @@ void layout_make(struct layout *layout, int width, int height, struct layout_nee
         layout->panes[needs.focus] = area;
     } else if (width >= MAIN_WIDTH && area.height >= MAIN_HEIGHT) {
         place_all(layout, area, needs);
-        place_tabs(layout, needs.drums);
+        place_tabs(layout, needs);
     } else {
         place_narrow(layout, area, needs.focus == PANE_FORM ? PANE_ROLL : needs.focus);
     }

@@ -17,6 +17,7 @@ struct layout_needs {
     bool drums;      /* their pane is in use */
     bool more_lanes; /* than the three of the IFS */
     bool form;       /* the patch has one */
+    bool drawing;    /* the rules make one */
 };
 
 void layout_make(struct layout *layout, int width, int height, struct layout_needs needs);

@@ -11,6 +11,7 @@
 #include "tui/files/queued_patch.h"
 #include "tui/files/recovery.h"
 #include "tui/files/save.h"
+#include "tui/panes/notes/note_moves.h"
 #include "tui/ui/dialog.h"
 #include "tui/ui/line_editor.h"
 #include "tui/ui/notice.h"
@@ -35,6 +36,7 @@ void modules_open(struct ui *ui, const struct config *config, enum sample_format
     ui->queued = queued_patch_new();
     ui->recovery = recovery_new();
     ui->exporter = exporter_new(export_format);
+    ui->note_move = note_move_new();
     ui->panes = pane_table;
     for (size_t i = 0; i < PANE_COUNT; i++)
         pane_table[i]->open(&ui->pane_states[i]);
@@ -44,6 +46,7 @@ void modules_close(struct ui *ui)
 {
     for (size_t i = 0; i < PANE_COUNT; i++)
         pane_table[i]->close(&ui->pane_states[i]);
+    note_move_free(ui->note_move);
     free(ui->exporter);
     recovery_free(ui->recovery);
     queued_patch_free(ui->queued);

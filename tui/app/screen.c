@@ -5,6 +5,7 @@
 #include "tui/app/header.h"
 #include "tui/commands/live_config.h"
 #include "tui/panes/notes/note_editor.h"
+#include "tui/panes/rules/turtle.h"
 #include "tui/term/terminal.h"
 #include "tui/ui/dialog.h"
 #include "tui/ui/line_editor.h"
@@ -56,7 +57,8 @@ void screen_compose(struct screen *screen, struct ui *ui, struct rect whole)
                                        patch_uses_track(score->patch, TRACK_DRUMS));
     layout_make(&screen->layout, whole.width, whole.height,
                 (struct layout_needs){ui->focus, ui->zoomed, ui_uses_pane(ui, PANE_DRUMS),
-                                      more_lanes, ui_uses_pane(ui, PANE_FORM)});
+                                      more_lanes, ui_uses_pane(ui, PANE_FORM),
+                                      turtle_draws(&ui->document->patch->lsystem)});
     draw_panes(ui, &screen->layout);
     draw_overlays(ui, &screen->layout, whole);
 }

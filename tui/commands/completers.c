@@ -54,6 +54,16 @@ void complete_instrument(struct ui *ui, const char *line, struct completion *com
     offer_sounds(completion, line, ui->document->patch, "");
 }
 
+void complete_port(struct ui *ui, const char *line, struct completion *completion)
+{
+    struct port_info ports[PORTS_MAX];
+    size_t count = player_list_ports(ui->player, ports);
+    for (const struct port_info *port = ports; port < ports + count; port++)
+        if (port->kind == PORT_MIDI_OUT && !port->missing && text_contains(port->name, line))
+            completion_offer(completion, "", port->name, "", "");
+    completion_offer(completion, line, "none", "", "sends no MIDI");
+}
+
 /* For settings whose values are typed freely, to show how they are written. */
 static void offer_examples(struct completion *completion, const char *typed,
                            const struct setting *setting)
@@ -125,6 +135,8 @@ static void complete_value(struct ui *ui, const char *assignment, struct complet
     completion->start += (size_t)(value - assignment);
     if (setting->type == &value_instrument) {
         complete_instrument(ui, value, completion);
+    } else if (text_same(setting->key, "port")) {
+        complete_port(ui, value, completion);
     } else if (setting->choices) {
         completion_offer_choices(completion, value, setting->choices);
     } else if (setting == schema_lookup(&patch_schema, "micro", "sample")) {

@@ -265,6 +265,14 @@ void document_nudge(struct document *document, struct patch *edited, const char 
     va_end(arguments);
 }
 
+void document_drag(struct document *document, struct patch *edited, const char *label, ...)
+{
+    va_list arguments;
+    va_start(arguments, label);
+    commit_formatted(document, edited, INFINITY, label, arguments);
+    va_end(arguments);
+}
+
 void document_extend(struct document *document, struct patch *edited, const char *label)
 {
     commit(document, edited, label, INFINITY);

@@ -47,11 +47,14 @@ bool document_accepts(const struct document *document, const struct patch *edite
  * "map 2 e". */
 PRINTF_LIKE(3)
 void document_commit(struct document *document, struct patch *edited, const char *label, ...);
-/* The same for nudges, drags and knobs: edits with one label in quick succession merge into one
+/* The same for nudges and knobs: edits with one label in quick succession merge into one
  * step. */
 PRINTF_LIKE(3)
 void document_nudge(struct document *document, struct patch *edited, const char *label, ...);
-/* The same, but they merge however much time passes. For recording. */
+/* The same, but they merge however much time passes, until document_end_merge(). */
+PRINTF_LIKE(3)
+void document_drag(struct document *document, struct patch *edited, const char *label, ...);
+/* As a drag, under one label whichever scenes the edits are in. For recording. */
 void document_extend(struct document *document, struct patch *edited, const char *label);
 /* The next edit is a step of its own. */
 void document_end_merge(struct document *document);

@@ -139,7 +139,7 @@ static void draw_tabs(struct stats_view *view, struct rect row)
         draw_text(view->tabs[i], 0, 0,
                   track == view->track ? track_ink(track) | BOLD | UNDERLINE : INK_DIM, name);
     }
-    draw_right(row, 0, INK_DIM, row.width >= 9 ? "intervals" : "");
+    draw_right(row, 0, INK_DIM, row.width >= 9 && view->track != TRACK_DRUMS ? "intervals" : "");
 }
 
 static void draw_stats(struct ui *ui, struct rect area)
@@ -155,6 +155,12 @@ static void draw_stats(struct ui *ui, struct rect area)
     draw_tabs(view, rect_cut_top(&inside, 1));
     if (stats->notes < 2) {
         draw_centered(inside, inside.height / 2, INK_DIM, "This track has no melody to measure.");
+        return;
+    }
+    if (view->track == TRACK_DRUMS) { /* A drum's key is no pitch. */
+        draw_verdict(rect_cut_bottom(&inside, 1), "rhythm", &stats->rhythm,
+                     stats_judge_rhythm(stats->rhythm.beta), true);
+        draw_spectrum(rect_inset(inside, 0, inside.height >= 9), "rhythm", &stats->rhythm, ink);
         return;
     }
     draw_summary(view, rect_cut_bottom(&inside, 3));

@@ -21,6 +21,7 @@ enum pane_id {
     PANE_STATS,
     PANE_PIANO,
     PANE_FORM,
+    PANE_MIXER,
     PANE_COUNT,
 };
 
@@ -33,7 +34,7 @@ struct pane_state {
     void *view;  /* what only drawing and the mouse need, private to the pane's own file */
 };
 
-/* `key`, `mouse`, `hints` and `target` may be NULL. */
+/* `key`, `mouse`, `hints`, `target` and `track` may be NULL. */
 struct pane {
     const char *name;  /* for :pane and the help: "lanes" */
     const char *title; /* "Lanes" */
@@ -61,6 +62,9 @@ struct pane {
     /* Adds what :learn should bind, "lead.level", "map.2.e" or "snapshot 3", if the cursor is on
      * such a thing. */
     bool (*target)(struct ui *ui, struct buffer *out);
+    /* The track that its cursor is on, or TRACK_COUNT. NULL leaves that to the cursor of the notes.
+     */
+    enum track (*track)(struct ui *ui);
 };
 
 #endif

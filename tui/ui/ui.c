@@ -35,6 +35,12 @@ bool ui_uses_pane(const struct ui *ui, enum pane_id pane)
            (!ui->document->song && patch_uses_track(ui->document->patch, TRACK_DRUMS));
 }
 
+bool ui_uses_track(const struct ui *ui, enum track track)
+{
+    return ui->document->song ? !track_is_generated(track) || track == TRACK_DRUMS
+                              : patch_uses_track(ui->document->patch, track);
+}
+
 bool ui_find_pane(const struct ui *ui, const char *name, enum pane_id *pane, struct error *error)
 {
     struct buffer names = {0};

@@ -39,6 +39,7 @@ struct ui {
     struct queued_patch *queued;     /* files/queued_patch */
     struct recovery *recovery;       /* files/recovery */
     struct exporter *exporter;       /* files/export_task */
+    struct note_move *note_move;     /* panes/notes/note_moves */
 };
 
 /* Reads the clock and the player's status. */
@@ -52,6 +53,8 @@ void ui_focus(struct ui *ui, enum pane_id pane);
 /* False for the drums while they play no part, and for the form while there is none. Tab and the
  * layout then pass that pane by. */
 bool ui_uses_pane(const struct ui *ui, enum pane_id pane);
+/* Whether the track plays a part: in a song its keys and drums do, and the texture. */
+bool ui_uses_track(const struct ui *ui, enum track track);
 /* Finds a pane by the start of its name. */
 bool ui_find_pane(const struct ui *ui, const char *name, enum pane_id *pane, struct error *error);
 

@@ -46,7 +46,12 @@ void plot_gauge(struct rect area, double value, style look)
 void plot_slider(struct rect area, double value, style look)
 {
     draw_fill(rect_row(area, 0), INK_BORDER, U'─');
-    draw_code(area, share_of(value, area.width - 1), 0, look, U'●');
+    draw_code(area, plot_slider_column(area, value), 0, look, U'●');
+}
+
+int plot_slider_column(struct rect area, double value)
+{
+    return share_of(value, area.width - 1);
 }
 
 float plot_decibels(double amplitude, double range)

@@ -13,6 +13,8 @@ void plot_curve(struct rect area, const float *values, size_t count, style look)
 void plot_gauge(struct rect area, double value, style look);
 /* A knob on a rail along the first row. */
 void plot_slider(struct rect area, double value, style look);
+/* The column of `area` in which that knob is. */
+int plot_slider_column(struct rect area, double value);
 /* An amplitude as a value: 1 at full scale and 0 at `range` dB below it. */
 float plot_decibels(double amplitude, double range);
 

@@ -31,7 +31,7 @@ static int below(int limit)
 /* None of these leaves the panes, opens a dialog or touches a file. */
 static key_code random_key(void)
 {
-    static const char letters[] = "abcdefghijklmprstuvwxyAVYTU0123456789+-*/<>[].,";
+    static const char letters[] = "abcdefghijklmprstuvwxyAVYTUJK0123456789+-*/<>[].,";
     static const key_code named[] = {
         K_ENTER, K_ENTER, K_ESCAPE,    K_ESCAPE,         K_UP,
         K_DOWN,  K_DOWN,  K_LEFT,      K_RIGHT,          K_RIGHT,
@@ -107,8 +107,11 @@ static void play_at_random(struct ui *ui, int rounds)
                 inside &= stays_inside(ui, pane, area);
             act(ui, area);
         }
-        saved &= reads_back(ui->document->patch);
-        apart &= pins_are_apart(ui->document->patch);
+        saved &= reads_back(ui->document->whole);
+        const struct patch *whole = ui->document->whole;
+        apart &= pins_are_apart(whole);
+        for (size_t i = 0; i < overlay_count(whole); i++)
+            apart &= pins_are_apart(whole->overlays->at[i]);
         while (line_editor_is_open(ui))
             dispatch_event(&dispatcher, ui, &layout,
                            &(struct input_event){.kind = INPUT_KEY, .key = K_ESCAPE});

@@ -45,20 +45,21 @@ static void check_layout(void)
     for (int width = 1; width <= 1000; width += width < 140 ? 1 : 86)
         for (int height = 1; height <= 300; height += height < 50 ? 1 : 25)
             for (enum pane_id focus = 0; focus < PANE_COUNT; focus++)
-                for (int bits = 0; bits < 16; bits++)
-                    good &=
-                        tiles(width, height,
-                              (struct layout_needs){focus, bits & 1, bits & 2, bits & 4, bits & 8});
+                for (int bits = 0; bits < 32; bits++)
+                    good &= tiles(width, height,
+                                  (struct layout_needs){focus, bits & 1, bits & 2, bits & 4,
+                                                        bits & 8, bits & 16});
     ok(good, "from 1x1 to 1000x300 the panes tile the screen, and the focused one shows");
     is_int(panes_shown(80, 24, false),
            1 << PANE_LANES | 1 << PANE_RULES | 1 << PANE_IFS | 1 << PANE_ROLL,
            "80x24 has the four main panes");
     is_int(panes_shown(80, 24, true), panes_shown(80, 24, false) | 1 << PANE_FORM,
            "with drums too, and the strip of a form");
-    is_int(panes_shown(160, 48, true), (1 << PANE_COUNT) - 1, "160x48 has them all");
+    is_int(panes_shown(160, 48, true), (1 << PANE_COUNT) - 1 - (1 << PANE_MIXER),
+           "160x48 has all but the mixer, which takes turns with the piano");
     is_int(panes_shown(160, 48, false),
-           (1 << PANE_COUNT) - 1 - (1 << PANE_DRUMS) - (1 << PANE_FORM),
-           "but for drums and a form that are not in use");
+           (1 << PANE_COUNT) - 1 - (1 << PANE_MIXER) - (1 << PANE_DRUMS) - (1 << PANE_FORM),
+           "and no drums or form that are not in use");
 }
 
 int main(void)

@@ -117,7 +117,8 @@ static const char *const overlays[] = {
     ":analyze tone.wav\r", ":export long.flac 1h\r", "Nq", ":store 1\r:pane rules\r",
     ":e fur-elise.mid\r:pane roll\r", "S", ":random! dance\rB", ":random! song\r:pane lanes\r",
     ":random! chorale\r:set patch.meter=7/8\r", "Ba", "Ba\rr", "Fbien", "Fbp", "Fat",
-    "Fb:form-rule A -> A B A\rx", "Fb:set form.end=grow\r", "C"};
+    "Fb:form-rule A -> A B A\rx", "Fb:set form.end=grow\r", "C", "M\r", ":axiom F\r:rule F -> F[+F]@F[-F]\r:pane rules\r",
+    ":pane lanes\rVJJ", ":pane roll\rVp:quantize 1/8t 50%\r"};
 
 static const char *const words[] = {
     "", "", "0", "1", "2", "3", "-1", "+4", "9", "0.001", "1/3", "64", "127", "-128", "1024",
@@ -127,7 +128,8 @@ static const char *const words[] = {
     "out.wav 1", "out.wav", "out.mid 2", "../out", "~", "Synth", "x undo", "lead.level", "音楽 é",
     "2 .5 0 0 .5 1 1 .3", "dance", "ambient 3", "7/8", "1/32", "kick", "hat euclid 5 8", "75 rules p",
     "x_.x", "I V vi IV", "a b a c", "0 . 4 _", "A", "B", "all", "A B A", "A -> A B", "grow", "loop",
-    "tempo 40; lead.level -20", "[scene B]", "bars = 2", "B:patch.meter=5/8"};
+    "tempo 40; lead.level -20", "[scene B]", "bars = 2", "B:patch.meter=5/8",
+    "1/16 50%", "F -> F[+F]-F|", "mixer"};
 /* clang-format on */
 
 static struct random chance;
@@ -290,7 +292,7 @@ static void test_sizes(void)
 {
     start("sizes", BUILT_IN_PATCH);
     draw_every_pane();
-    type(":random dance 7\r:drum-add 75 rules p\r");
+    type(":random dance 7\r:drum-add 75 rules p\r:axiom pF\r:rule F -> F[+F]-F\r");
     draw_every_pane();
     type(":choose A\r:set form.end=grow\rF");
     draw_at_every_size();
@@ -375,6 +377,12 @@ static void click(void)
     mouse.modifiers = below(8) ? 0 : K_CTRL;
     mouse.twice = !below(4);
     send_event((struct input_event){.kind = INPUT_MOUSE, .mouse = mouse});
+    for (int drags = mouse.kind == MOUSE_PRESS && !below(3) ? 3 : 0; drags > 0; drags--) {
+        mouse.kind = MOUSE_DRAG;
+        mouse.x += below(13) - 6;
+        mouse.y += below(5) - 2;
+        send_event((struct input_event){.kind = INPUT_MOUSE, .mouse = mouse});
+    }
 }
 
 static void resize(void)

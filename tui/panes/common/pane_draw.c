@@ -24,3 +24,17 @@ style pane_cursor_style(const struct ui *ui, enum pane_id id, style ink)
 {
     return ui->focus == id ? ink | INVERSE | BOLD : ink;
 }
+
+struct binding_mark pane_binding_mark(const struct ui *ui, const struct setting *setting)
+{
+    static const char *const sources[] = {"cc", "note ", "prog "};
+    const binding_list *bindings = &ui->document->patch->midi.bindings;
+    struct binding_mark mark = {""};
+    for (size_t i = 0; i < bindings->count && !*mark.text; i++) {
+        const struct binding *binding = &bindings->at[i];
+        if (binding->target == TARGET_SETTING && binding->setting == setting)
+            snprintf(mark.text, sizeof mark.text, " %s%d", sources[binding->source],
+                     binding->number);
+    }
+    return mark;
+}

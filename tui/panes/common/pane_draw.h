@@ -1,4 +1,4 @@
-/* The box and the cursor style that all panes share. */
+/* The box, the cursor style and the marks that all panes share. */
 #ifndef TUI_PANES_COMMON_PANE_DRAW_H
 #define TUI_PANES_COMMON_PANE_DRAW_H
 
@@ -14,5 +14,12 @@ struct pane_title pane_title(const struct ui *ui, enum pane_id id);
 struct rect pane_draw_box(const struct ui *ui, enum pane_id id, struct rect area);
 /* The style of a pane's cursor on something drawn in `ink`. */
 style pane_cursor_style(const struct ui *ui, enum pane_id id, style ink);
+
+struct binding_mark {
+    char text[24];
+};
+
+/* " cc74" if that controller is bound to the setting, else "". */
+struct binding_mark pane_binding_mark(const struct ui *ui, const struct setting *setting);
 
 #endif

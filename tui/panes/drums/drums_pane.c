@@ -281,6 +281,12 @@ static void mouse_drums(struct ui *ui, const struct mouse *mouse)
         notice_show(ui, NOTICE_ERROR, "%s", error.text);
 }
 
+static enum track drums_track(struct ui *ui)
+{
+    (void)ui;
+    return TRACK_DRUMS;
+}
+
 const struct pane drums_pane = {
     .name = "drums",
     .title = "Drums",
@@ -292,6 +298,7 @@ const struct pane drums_pane = {
         "to put hits and take them away, right-click for the other marks, and click a name to "
         "hear it.",
     .table = {"drums.hit"},
+    .track = drums_track,
     .open = open_drums,
     .close = close_drums,
     .draw = draw_drums,

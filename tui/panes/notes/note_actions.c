@@ -165,17 +165,21 @@ HANDLER(next_note)
     return true;
 }
 
-static enum track focused_track(struct ui *ui)
+static bool find_track(struct ui *ui, enum track *track, struct error *error)
 {
-    return ui->focus == PANE_DRUMS ? TRACK_DRUMS : note_editor_of(ui)->track;
+    const struct pane *pane = ui->panes[ui->focus];
+    *track = pane->track ? pane->track(ui) : note_editor_of(ui)->track;
+    return *track < TRACK_COUNT || error_set(error, "put the cursor on a track");
 }
 
 HANDLER(mute_lane)
 {
-    return mute_toggle(ui, focused_track(ui), error);
+    enum track track;
+    return find_track(ui, &track, error) && mute_toggle(ui, track, error);
 }
 
 HANDLER(solo_lane)
 {
-    return solo_toggle(ui, focused_track(ui), error);
+    enum track track;
+    return find_track(ui, &track, error) && solo_toggle(ui, track, error);
 }

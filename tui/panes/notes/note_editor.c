@@ -263,6 +263,12 @@ void note_editor_set_selecting(struct ui *ui, bool selecting)
     editor->selecting = selecting;
 }
 
+void note_editor_set_anchor(struct ui *ui, ticks time)
+{
+    struct note_editor *editor = updated(ui);
+    editor->anchor = note_editor_row(editor, ticks_max(time, 0)).start;
+}
+
 void note_editor_select_bars(struct ui *ui, int bars)
 {
     struct note_editor *editor = updated(ui);

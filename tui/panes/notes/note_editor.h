@@ -77,6 +77,8 @@ void note_editor_set_clipboard(struct ui *ui, const fixed_note_list notes[TRACK_
 
 /* A new selection is anchored at the cursor. One that has begun keeps its anchor. */
 void note_editor_set_selecting(struct ui *ui, bool selecting);
+/* Moves the selection's other end to the row that holds `time`. */
+void note_editor_set_anchor(struct ui *ui, ticks time);
 /* Selects whole bars in all generated tracks, or extends the selection by so many. */
 void note_editor_select_bars(struct ui *ui, int bars);
 /* The selection, else the cursor's row. */

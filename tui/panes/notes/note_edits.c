@@ -2,122 +2,20 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
 #include "base/number.h"
 #include "base/scalar.h"
 #include "compose/score/scale.h"
 #include "patch/tune/drum_names.h"
 #include "tui/commands/action.h"
 #include "tui/document/scene_notes.h"
-#include "tui/panes/notes/note_editor.h"
+#include "tui/panes/notes/note_list.h"
 #include "tui/panes/notes/pins.h"
 #include "tui/ui/notice.h"
 
-enum { CHOSEN_MAX = 20000, ROWS_MAX = 1024 };
-
-static const double audition_seconds = 0.3;
-
-struct note_list {
-    struct note *at;
-    size_t count, capacity;
-};
+enum { ROWS_MAX = 1024 };
 
 /* Changes a note, or fails if the result is out of range. */
 typedef bool note_change(struct fixed_note *note, int64_t amount, struct error *error);
-
-static struct fixed_note fixed_form(const struct note *note)
-{
-    return (struct fixed_note){note->start, note->length, note->pitch, note->velocity, note->part};
-}
-
-static void add_note(struct note_list *chosen, const struct note *note)
-{
-    chosen->at = memory_grow(chosen->at, &chosen->capacity, chosen->count + 1, sizeof *note);
-    chosen->at[chosen->count++] = *note;
-}
-
-/* With no selection: the note under the cursor, or also those that start together with it. */
-enum choice { ONE_NOTE, WHOLE_CHORD };
-
-static void collect_at_cursor(const struct note_editor *editor, enum choice choice,
-                              struct note_list *chosen)
-{
-    struct note note;
-    if (!note_editor_note(editor, &note))
-        return;
-    if (choice == ONE_NOTE || !track_is_generated(note.track)) {
-        add_note(chosen, &note);
-        return;
-    }
-    struct note_walk walk = note_cache_walk(editor->notes, note.track, note.start, note.start + 1);
-    for (struct note other; note_walk_next(&walk, &other);)
-        if (other.start == note.start)
-            add_note(chosen, &other);
-}
-
-/* The notes that start in the selection, track by track, else those under the cursor. */
-static bool collect_notes(const struct note_editor *editor, enum choice choice,
-                          struct note_list *chosen, struct error *error)
-{
-    struct note_region region = note_editor_region(editor);
-    struct note note;
-    if (!editor->selecting)
-        collect_at_cursor(editor, choice, chosen);
-    for (enum track track = 0; editor->selecting && track < TRACK_COUNT; track++) {
-        if (!(region.tracks >> track & 1))
-            continue;
-        struct note_walk walk = note_cache_walk(editor->notes, track, region.from, region.to);
-        while (chosen->count <= CHOSEN_MAX && note_walk_next(&walk, &note))
-            if (note.start >= region.from)
-                add_note(chosen, &note);
-    }
-    if (chosen->count > CHOSEN_MAX)
-        return error_set(error, "the selection is over the limit of %d notes", CHOSEN_MAX);
-    return chosen->count || error_set(error, "no note %s",
-                                      editor->selecting ? "starts in the selection" : "is here");
-}
-
-/* A selection may hold several playings of a scene, which have the same pins. Each place in the
- * scene is edited once, where it first comes. */
-static void drop_repeats(const struct note_editor *editor, struct note_list *chosen)
-{
-    const struct score *score = editor->score;
-    ticks from = note_editor_region(editor).from;
-    int64_t first = score_span_at(score, from).number;
-    size_t kept = 0;
-    for (size_t i = 0; i < chosen->count; i++) {
-        struct scene_span span = score_span_at(score, chosen->at[i].start);
-        int64_t number = span.number - 1;
-        while (number >= first && score_span(score, number).scene != span.scene)
-            number--;
-        if (number < first ||
-            chosen->at[i].start - span.start < from - score_span(score, number).start)
-            chosen->at[kept++] = chosen->at[i];
-    }
-    chosen->count = kept;
-}
-
-/* How many notes, from `first` on, are of one track and one playing of a scene. */
-static size_t count_run(const struct note_editor *editor, const struct note_list *chosen,
-                        size_t first)
-{
-    ticks end = score_span_at(editor->score, chosen->at[first].start).end;
-    size_t next = first + 1;
-    while (next < chosen->count && chosen->at[next].track == chosen->at[first].track &&
-           chosen->at[next].start < end)
-        next++;
-    return next - first;
-}
-
-/* The notes on the screen are those of the last good piece. They can be edited only if that is the
- * current patch. */
-static bool is_editable(const struct ui *ui, struct error *error)
-{
-    if (ui->document->song)
-        return error_set(error, "a song is played as it is written, and cannot be edited");
-    return !ui->document->problems.errors ||
-           error_set(error, "these are the notes of the last good patch: mend or undo first");
-}
 
 static bool is_in_piece(const struct note_editor *editor, struct error *error)
 {
@@ -141,18 +39,13 @@ static bool keep_generated(const struct note_editor *editor, struct patch *patch
     for (struct note note; note_walk_next(&walk, &note);) {
         if (note.pinned || note.start < span.start)
             continue;
-        if (++count > CHOSEN_MAX)
-            return error_set(error, "that would pin more than the limit of %d notes", CHOSEN_MAX);
-        struct fixed_note pin = fixed_form(&note);
+        if (++count > NOTE_LIST_MAX)
+            return error_set(error, "that would pin more than the limit of %d notes",
+                             NOTE_LIST_MAX);
+        struct fixed_note pin = note_fixed_form(&note);
         fixed_notes_add(&patch->tracks[track].notes, &pin);
     }
     return true;
-}
-
-static void audition(struct ui *ui, enum track track, const struct fixed_note *note)
-{
-    if (note->pitch != PITCH_REST && !ui->status.recording)
-        player_play_note(ui->player, track, note->pitch, note->velocity, audition_seconds);
 }
 
 /* For notes of one track and scene. Leaves the last changed one in *last. */
@@ -164,7 +57,7 @@ static bool apply_to_track(const struct note_editor *editor, struct patch *patch
     enum overlap overlap = pins_overlap(patch, track);
     ticks end = 0;
     for (size_t i = 0; i < count; i++) {
-        *last = fixed_form(&notes[i]);
+        *last = note_fixed_form(&notes[i]);
         if (change && !change(last, amount, error))
             return false;
         end = ticks_max(end, last->start + ticks_max(last->length, notes[i].length));
@@ -175,7 +68,7 @@ static bool apply_to_track(const struct note_editor *editor, struct patch *patch
     for (size_t i = 0; i < count; i++)
         erase(patch, &notes[i]);
     for (size_t i = 0; i < count; i++) {
-        *last = fixed_form(&notes[i]);
+        *last = note_fixed_form(&notes[i]);
         if (change)
             change(last, amount, NULL);
         pins_write(&patch->tracks[track].notes, overlap, last);
@@ -202,7 +95,7 @@ static bool apply(const struct note_editor *editor, struct patch *whole,
     bool good = true;
     for (size_t first = 0, count; good && first < chosen->count; first += count) {
         const struct note *notes = &chosen->at[first];
-        count = count_run(editor, chosen, first);
+        count = note_list_count_run(editor->score, chosen, first);
         if (spares_drums && notes->track == TRACK_DRUMS)
             continue;
         struct scene_span span = score_span_at(editor->score, notes->start);
@@ -221,9 +114,9 @@ static size_t change_notes(struct ui *ui, note_change *change, int64_t amount, c
     struct patch *patch = document_begin_whole(ui->document);
     struct note_list chosen = {0};
     struct fixed_note last = {0};
-    bool good = is_editable(ui, error) &&
-                collect_notes(editor, change ? ONE_NOTE : WHOLE_CHORD, &chosen, error);
-    drop_repeats(editor, &chosen);
+    bool good = notes_are_editable(ui, error) &&
+                note_list_collect(editor, change ? ONE_NOTE : WHOLE_CHORD, &chosen, error);
+    note_list_drop_repeats(editor, &chosen);
     good = good && apply(editor, patch, &chosen, change, amount, &last, error);
     if (good) {
         const struct note *first = &chosen.at[0];
@@ -232,7 +125,7 @@ static size_t change_notes(struct ui *ui, note_change *change, int64_t amount, c
         if (change)
             note_editor_pick(ui, editor->track, last.pitch);
         if (change && chosen.count == 1 && !ui->status.playing)
-            audition(ui, first->track, &last);
+            note_audition(ui, first->track, &last);
     } else {
         shared_release(patch);
     }
@@ -266,17 +159,12 @@ static bool silence(struct fixed_note *note, int64_t amount, struct error *error
     return true;
 }
 
-bool note_edits_transpose(struct ui *ui, int semitones, struct error *error)
-{
-    return change_notes(ui, shift_pitch, semitones, "transposing", error);
-}
-
 /* The new note replaces one that starts in the row, or the remainder of one that sounds there. A
  * drum joins the others of its row. */
 bool note_edits_write(struct ui *ui, int pitch, struct error *error)
 {
     const struct note_editor *editor = note_editor_of(ui);
-    if (!is_editable(ui, error) || !is_in_piece(editor, error))
+    if (!notes_are_editable(ui, error) || !is_in_piece(editor, error))
         return false;
     enum track track = editor->track;
     struct scene_span span = score_span_at(editor->score, editor->cursor);
@@ -311,7 +199,7 @@ bool note_edits_write(struct ui *ui, int pitch, struct error *error)
     document_commit(ui->document, whole, "the note at %s %s", track_names[track],
                     position_name(editor->tempo_map, note.start).text);
     note_editor_pick(ui, track, pitch);
-    audition(ui, track, &note);
+    note_audition(ui, track, &note);
     return true;
 }
 
@@ -327,7 +215,7 @@ HANDLER(transpose)
 {
     int semitones;
     return action_integer(argument, 1, -PITCH_MAX, PITCH_MAX, &semitones, error) &&
-           note_edits_transpose(ui, semitones, error);
+           change_notes(ui, shift_pitch, semitones, "transposing", error);
 }
 
 HANDLER(accent)
@@ -360,8 +248,13 @@ HANDLER(rest)
 
 static void report(struct ui *ui, const char *done, size_t count)
 {
-    note_editor_set_selecting(ui, false);
     notice_show(ui, NOTICE_INFO, "%s %zu note%s", done, count, count == 1 ? "" : "s");
+}
+
+static void finish(struct ui *ui, const char *done, size_t count)
+{
+    note_editor_set_selecting(ui, false);
+    report(ui, done, count);
 }
 
 bool note_edits_pin(struct ui *ui, struct error *error)
@@ -379,7 +272,7 @@ static size_t erase_all(const struct note_editor *editor, struct patch *whole,
     size_t erased = 0;
     for (size_t first = 0, count; first < chosen->count; first += count) {
         const struct note *notes = &chosen->at[first];
-        count = count_run(editor, chosen, first);
+        count = note_list_count_run(editor->score, chosen, first);
         struct scene_span span = score_span_at(editor->score, notes->start);
         struct patch *patch = scene_notes_begin(whole, span, notes->track);
         for (size_t i = 0; i < count; i++)
@@ -394,9 +287,9 @@ bool note_edits_unpin(struct ui *ui, struct error *error)
 {
     const struct note_editor *editor = note_editor_of(ui);
     struct note_list chosen = {0};
-    bool good =
-        is_editable(ui, error) &&
-        collect_notes(editor, editor->pitch == ANY_PITCH ? WHOLE_CHORD : ONE_NOTE, &chosen, error);
+    bool good = notes_are_editable(ui, error) &&
+                note_list_collect(editor, editor->pitch == ANY_PITCH ? WHOLE_CHORD : ONE_NOTE,
+                                  &chosen, error);
     if (good) {
         bool generated = track_is_generated(chosen.at[0].track);
         int others = generated && !editor->selecting
@@ -411,7 +304,7 @@ bool note_edits_unpin(struct ui *ui, struct error *error)
             notice_show(ui, NOTICE_INFO, "deleted 1 note of %d; once more unpins the rest",
                         others + 1);
         } else if (good) {
-            report(ui, generated ? "unpinned" : "deleted", count);
+            finish(ui, generated ? "unpinned" : "deleted", count);
         }
     }
     free(chosen.at);
@@ -432,17 +325,17 @@ HANDLER(copy_notes)
 {
     const struct note_editor *editor = note_editor_of(ui);
     struct note_list chosen = {0};
-    bool good = collect_notes(editor, WHOLE_CHORD, &chosen, error);
+    bool good = note_list_collect(editor, WHOLE_CHORD, &chosen, error);
     fixed_note_list copied[TRACK_COUNT] = {0};
     for (size_t i = 0; good && i < chosen.count; i++) {
-        struct fixed_note note = fixed_form(&chosen.at[i]);
+        struct fixed_note note = note_fixed_form(&chosen.at[i]);
         note.start -= editor->selecting ? note_editor_region(editor).from : note.start;
         note.part = 0;
         LIST_APPEND(copied[chosen.at[i].track], &note);
     }
     if (good) {
         note_editor_set_clipboard(ui, copied);
-        report(ui, "copied", chosen.count);
+        finish(ui, "copied", chosen.count);
     }
     free(chosen.at);
     return good;
@@ -479,7 +372,7 @@ HANDLER(paste_notes)
     }
     if (!count)
         return error_set(error, "no notes have been copied");
-    if (!is_editable(ui, error) || !is_in_piece(editor, error))
+    if (!notes_are_editable(ui, error) || !is_in_piece(editor, error))
         return false;
     struct patch *patch = document_begin_whole(ui->document);
     size_t pasted = 0;
@@ -492,7 +385,7 @@ HANDLER(paste_notes)
             fixed_notes_from(notes, editor->score->form_length - editor->cursor) < notes->count;
     }
     document_commit(ui->document, patch, "pasting notes");
-    report(ui, "pasted", pasted);
+    finish(ui, "pasted", pasted);
     if (pasted < count)
         notice_show(ui, NOTICE_WARNING, "pasted %zu of %zu notes: %s", pasted, count,
                     passes_end ? "the piece ends before the rest"

@@ -7,7 +7,7 @@
 
 /* Writes a note or PITCH_REST at the cursor, and plays it. */
 bool note_edits_write(struct ui *ui, int pitch, struct error *error);
-bool note_edits_transpose(struct ui *ui, int semitones, struct error *error);
+/* The selection stays. */
 bool note_edits_pin(struct ui *ui, struct error *error);
 /* Removes pins, or recorded notes. */
 bool note_edits_unpin(struct ui *ui, struct error *error);

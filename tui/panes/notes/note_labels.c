@@ -58,8 +58,8 @@ char note_labels_motif(const struct note_editor *editor, struct bar bar)
                       : 0);
 }
 
-/* As a fraction of a whole note if that is a simple one, else in beats. */
-static void add_length(struct buffer *out, const struct tempo_map *map, ticks start, ticks length)
+void note_labels_add_length(struct buffer *out, const struct tempo_map *map, ticks start,
+                            ticks length)
 {
     ticks whole = 4 * TICKS_PER_BEAT;
     for (ticks parts = 1; parts <= 64; parts++)
@@ -87,7 +87,7 @@ void note_labels_describe(const struct note_editor *editor, struct buffer *out)
         buffer_printf(out, " +%d", others);
     if (!drum) {
         buffer_add_char(out, ' ');
-        add_length(out, editor->tempo_map, note.start, note.length);
+        note_labels_add_length(out, editor->tempo_map, note.start, note.length);
     }
     if (!rest)
         buffer_printf(out, " vel %d", note.velocity);
@@ -114,7 +114,7 @@ void note_labels_draw_mode(struct ui *ui, enum pane_id pane, struct rect area)
         buffer_printf(&text, "select %g beat%s", beats, beats == 1 ? "" : "s");
         look = INK_ACCENT;
     } else {
-        add_length(&text, editor->tempo_map, editor->cursor, editor->step);
+        note_labels_add_length(&text, editor->tempo_map, editor->cursor, editor->step);
         buffer_add_text(&text, editor->follow ? "  follow" : "  free");
     }
     draw_box_caption(area, ui->panes[pane]->title, look, text.bytes);

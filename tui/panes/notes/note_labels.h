@@ -18,6 +18,9 @@ struct short_name note_labels_short_name(const struct note_editor *editor, const
 struct chord_name note_labels_chord(const struct note_editor *editor, const struct note *chord);
 /* The letter of the motif that starts with this bar, or 0. */
 char note_labels_motif(const struct note_editor *editor, struct bar bar);
+/* As a fraction of a whole note if that is a simple one, else in beats. */
+void note_labels_add_length(struct buffer *out, const struct tempo_map *map, ticks start,
+                            ticks length);
 /* The note under the cursor: "C#4 1/4 vel 80 map 2", or "kick +2 vel 90" if two more start with it.
  */
 void note_labels_describe(const struct note_editor *editor, struct buffer *out);

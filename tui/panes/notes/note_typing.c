@@ -51,6 +51,7 @@ const char *note_typing_hints(struct ui *ui)
     const struct note_editor *editor = note_editor_of(ui);
     if (editor->typing)
         return typing[ui->config->screen.layout];
-    return editor->selecting ? "Esc done  p pin  x unpin  l loop  +- transpose  y copy  r rest"
-                             : NULL;
+    return editor->selecting
+               ? "Esc done  p pin  x unpin  l loop  +- transpose  KJ move  y copy  r rest"
+               : NULL;
 }

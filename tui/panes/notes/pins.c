@@ -6,8 +6,11 @@ enum overlap pins_overlap(const struct patch *patch, enum track track)
     if (!track_is_generated(track))
         return OVERLAP_FREELY;
     bool chords = track == TRACK_DRUMS || settings->block.count;
-    for (size_t i = 1; i < settings->notes.count && !chords; i++)
-        chords = settings->notes.at[i].start == settings->notes.at[i - 1].start;
+    for (size_t i = 1; i < settings->notes.count && !chords; i++) {
+        const struct fixed_note *pin = &settings->notes.at[i], *before = pin - 1;
+        chords = pin->start == before->start ||
+                 (before->pitch != PITCH_REST && pin->start < before->start + before->length);
+    }
     return chords ? OVERLAP_CHORDS : OVERLAP_NONE;
 }
 
@@ -64,6 +67,39 @@ void pins_write(fixed_note_list *pins, enum overlap overlap, const struct fixed_
     } else if (note->pitch != PITCH_REST) {
         fixed_notes_add(pins, note);
     }
+}
+
+void pins_clear_rests(fixed_note_list *pins, ticks from, ticks to)
+{
+    for (size_t i = fixed_notes_from(pins, to); i-- > 0;) {
+        struct fixed_note head = pins->at[i], tail = head;
+        if (head.pitch != PITCH_REST || head.start + head.length <= from)
+            continue;
+        tail.start = to;
+        tail.length = head.start + head.length - to;
+        head.length = from - head.start;
+        LIST_SPLICE(*pins, i, 1, &head, head.length > 0);
+        if (tail.length > 0)
+            fixed_notes_add(pins, &tail);
+    }
+}
+
+void pins_fit_in(fixed_note_list *pins, struct fixed_note *note)
+{
+    size_t next = fixed_notes_from(pins, note->start + 1);
+    if (next > 0 && pins->at[next - 1].start + pins->at[next - 1].length > note->start) {
+        struct fixed_note parts[2] = {pins->at[next - 1], pins->at[next - 1]};
+        parts[0].length = note->start - parts[0].start;
+        parts[1].start = note->start;
+        parts[1].length -= parts[0].length;
+        parts[1].pitch = PITCH_REST;
+        bool has_head = parts[0].length > 0;
+        LIST_SPLICE(*pins, next - 1, 1, parts + !has_head, 1U + has_head);
+    }
+    while (next < pins->count && pins->at[next].pitch == PITCH_REST)
+        next++;
+    if (next < pins->count)
+        note->length = ticks_min(note->length, pins->at[next].start - note->start);
 }
 
 static void make_way(fixed_note_list *pins, ticks start, ticks length)

@@ -38,10 +38,7 @@ static void paint_note(const struct roll_view *roll, struct roll_cell *cells,
     if (!roll_shows(note->track) || note->pitch == PITCH_REST || half < 0 ||
         half >= 2 * roll->grid.height)
         return;
-    int first = roll_column(roll, note->start);
-    int end = roll_column(roll, note->start + note->length + roll->column / 2);
-    /* A gap after a long note keeps it apart from the next one of the same pitch. */
-    end = max_int(end - (end - first > 2 && end < roll->grid.width), first + 1);
+    int first = roll_column(roll, note->start), end = roll_note_end(roll, note);
     for (int x = max_int(first, 0); x < min_int(end, roll->grid.width); x++) {
         struct roll_cell *cell = &cells[half / 2 * roll->grid.width + x];
         cell->halves[half % 2] = ink;
@@ -97,6 +94,7 @@ struct backdrop {
     uint32_t line; /* or 0 */
     style line_ink;
     bool selected, beat;
+    bool striped; /* marked rows are shaded, and not dotted */
     struct roll_shading shading;
 };
 
@@ -122,6 +120,8 @@ static struct backdrop find_backdrop(struct ui *ui, const struct roll_view *roll
     ticks time = roll_time(roll, x);
     struct backdrop backdrop = {.selected = note_editor_is_selected(editor, editor->track, time),
                                 .beat = has_beat_mark(roll, editor->tempo_map, x),
+                                /* A lone stripe for the root would look like a long note. */
+                                .striped = theme_has_shading() && roll->halves >= 1,
                                 .shading = roll_shading_at(editor, time)};
     struct scene_span span = score_span_at(editor->score, time + roll->column - 1);
 
@@ -148,7 +148,7 @@ static void draw_empty(struct rect area, int x, int y, const struct backdrop *ba
     static const uint32_t dots[2][2] = {{' ', U'⠁'}, {U'⠄', U'⠅'}};
     if (backdrop->line)
         draw_code(area, x, y, backdrop->line_ink, backdrop->line);
-    else if (theme_has_shading())
+    else if (backdrop->striped || (backdrop->selected && theme_has_shading()))
         draw_halves(area, x, y, backgrounds[0], backgrounds[1]);
     else if (backdrop->selected)
         draw_code(area, x, y, INK_ACCENT, U'·');
@@ -163,10 +163,10 @@ static void draw_cell(struct rect area, int x, int y, const struct roll_cell *ce
 {
     style backgrounds[2];
     for (int half = 0; half < 2; half++)
-        backgrounds[half] = !theme_has_shading() ? 0
-                            : backdrop->selected ? INK_BAND
-                            : shaded[half]       ? INK_SHADE
-                                                 : 0;
+        backgrounds[half] = !theme_has_shading()                ? 0
+                            : backdrop->selected                ? INK_BAND
+                            : shaded[half] && backdrop->striped ? INK_SHADE
+                                                                : 0;
     style lower = cell->halves[0], upper = cell->halves[1];
     bool blocks = theme_is_unicode() && theme_has_colors();
     if (!lower && !upper)

@@ -12,17 +12,16 @@ static int rank(int pitch, enum track track)
     return pitch * TRACK_COUNT + (int)track;
 }
 
-/* Among the notes of any track that sound in the cursor's row: the one whose rank is nearest to
- * `from`, on the side of `direction` if that is not 0. */
-static bool find_neighbour(const struct note_editor *editor, int from, int direction,
-                           struct note *found)
+/* Among the notes of any track that sound during `span`: the one whose rank is nearest to `from`,
+ * on the side of `direction` if that is not 0. */
+static bool find_neighbour(const struct note_editor *editor, struct time_span span, int from,
+                           int direction, struct note *found)
 {
     int nearest = -1;
     for (enum track track = 0; track < TRACK_COUNT; track++) {
         if (!roll_shows(track))
             continue;
-        struct note_walk walk = note_cache_walk(editor->notes, track, editor->cursor,
-                                                note_editor_row(editor, editor->cursor).end);
+        struct note_walk walk = note_cache_walk(editor->notes, track, span.start, span.end);
         for (struct note note; note_walk_next(&walk, &note);) {
             int offset = rank(note.pitch, track) - from;
             if (note.pitch == PITCH_REST || (direction && offset * direction <= 0) ||
@@ -47,7 +46,8 @@ void roll_input_move(struct ui *ui, enum stride stride, int steps)
         int direction = !roll_shows(editor->track) || !note_editor_note(editor, &note) ? 0
                         : steps < 0                                                    ? 1
                                                                                        : -1;
-        if (find_neighbour(editor, rank(note.pitch, note.track), direction, &note))
+        if (find_neighbour(editor, note_editor_row(editor, editor->cursor),
+                           rank(note.pitch, note.track), direction, &note))
             note_editor_pick(ui, note.track, note.pitch);
     }
 }
@@ -57,53 +57,63 @@ static int row_at(const struct roll_view *roll, int y)
     return roll->grid.y + roll->grid.height - 1 - y;
 }
 
-static bool pick_note(struct ui *ui, const struct roll_view *roll, int row)
+static bool find_in_row(const struct note_editor *editor, const struct roll_view *roll,
+                        struct time_span span, int row, struct note *note)
 {
-    const struct note_editor *editor = note_editor_of(ui);
     int middle = (roll_pitch(roll, 2 * row) + roll_pitch(roll, 2 * row + 2) - 1) * TRACK_COUNT / 2;
-    struct note note;
-    if (!find_neighbour(editor, middle + (int)editor->track, 0, &note) ||
-        roll_half(roll, note.pitch) < 0 || roll_half(roll, note.pitch) / 2 != row)
-        return false;
-    note_editor_pick(ui, note.track, note.pitch);
-    return true;
+    return find_neighbour(editor, span, middle + (int)editor->track, 0, note) &&
+           roll_half(roll, note->pitch) >= 0 && roll_half(roll, note->pitch) / 2 == row;
 }
 
-static bool press(struct ui *ui, const struct roll_view *roll, struct roll_drag *drag,
+/* The note in that cell, or else one beside it that shares its row of the lanes. */
+static bool find_note(struct ui *ui, const struct roll_view *roll, ticks time, int row,
+                      struct note *note)
+{
+    const struct note_editor *editor = note_editor_of(ui);
+    return find_in_row(editor, roll, (struct time_span){time, time + roll->column}, row, note) ||
+           find_in_row(editor, roll, note_editor_row(editor, time), row, note);
+}
+
+static void click(struct ui *ui, const struct roll_view *roll, ticks time, int row)
+{
+    struct note note;
+    note_editor_set_selecting(ui, false);
+    bool on_note = find_note(ui, roll, time, row, &note);
+    note_editor_go(ui, on_note ? ticks_max(time, note.start) : time);
+    if (on_note)
+        note_editor_pick(ui, note.track, note.pitch);
+}
+
+/* The last cell that is drawn of a note is its handle, unless that is its only one. */
+static enum note_drag_kind kind_of_drag(const struct roll_view *roll, const struct note *note,
+                                        const struct mouse *mouse)
+{
+    int x = mouse->x - roll->grid.x, end = roll_note_end(roll, note);
+    bool at_end = x >= end - 1 && x > roll_column(roll, note->start) &&
+                  note->start + note->length <= roll_time(roll, roll->grid.width);
+    return at_end || mouse->modifiers ? DRAG_LENGTH : DRAG_NOTES;
+}
+
+static bool press(struct ui *ui, const struct roll_view *roll, struct note_drag *drag,
                   const struct mouse *mouse, ticks time, struct error *error)
 {
-    int row = row_at(roll, mouse->y);
-    note_editor_set_selecting(ui, false);
-    note_editor_go(ui, time);
-    bool on_note = pick_note(ui, roll, row);
+    int row = row_at(roll, mouse->y), pitch = roll_pitch(roll, 2 * row);
+    struct note note;
+    bool on_note = find_note(ui, roll, time, row, &note);
+    if (!on_note || mouse->twice || mouse->button == MOUSE_RIGHT ||
+        !note_editor_is_selected(note_editor_of(ui), note.track, note.start))
+        click(ui, roll, time, row);
     if (mouse->button == MOUSE_RIGHT)
         return !on_note || note_edits_unpin(ui, error);
-    drag->kind = on_note ? DRAG_NOTE : DRAG_RANGE;
-    drag->y = mouse->y;
+    note_drag_begin(ui, drag, on_note ? kind_of_drag(roll, &note, mouse) : DRAG_RANGE, time, pitch);
     if (!mouse->twice)
         return true;
     if (!roll_shows(note_editor_of(ui)->track))
         note_editor_pick(ui, TRACK_LEAD, ANY_PITCH);
-    int pitch = roll_pitch(roll, 2 * row);
     if (roll->halves <= 1)
         pitch = scale_nearest(roll_shading_at(note_editor_of(ui), time).scale, pitch);
     return on_note ? note_edits_pin(ui, error)
                    : note_edits_write(ui, clamp_int(pitch, 0, PITCH_MAX), error);
-}
-
-static bool drag_to(struct ui *ui, const struct roll_view *roll, struct roll_drag *drag,
-                    const struct mouse *mouse, ticks time, struct error *error)
-{
-    if (drag->kind == DRAG_RANGE) {
-        note_editor_set_selecting(ui, true);
-        note_editor_go(ui, time);
-    }
-    if (drag->kind != DRAG_NOTE || mouse->y == drag->y)
-        return true;
-    int semitones =
-        roll_pitch(roll, 2 * row_at(roll, mouse->y)) - roll_pitch(roll, 2 * row_at(roll, drag->y));
-    drag->y = mouse->y;
-    return note_edits_transpose(ui, semitones, error);
 }
 
 static void turn_wheel(struct ui *ui, struct roll_view *roll, const struct mouse *mouse)
@@ -116,7 +126,7 @@ static void turn_wheel(struct ui *ui, struct roll_view *roll, const struct mouse
         roll_view_scroll(roll, -2 * mouse_wheel(mouse));
 }
 
-void roll_input_mouse(struct ui *ui, struct roll_view *roll, struct roll_drag *drag,
+void roll_input_mouse(struct ui *ui, struct roll_view *roll, struct note_drag *drag,
                       const struct mouse *mouse)
 {
     int column = mouse->x - roll->grid.x;
@@ -125,16 +135,19 @@ void roll_input_mouse(struct ui *ui, struct roll_view *roll, struct roll_drag *d
     bool good = true;
     if (rect_is_empty(roll->grid) || roll->halves <= 0)
         return;
-    if (mouse_wheel(mouse))
+    int row = row_at(roll, mouse->y);
+    if (mouse_wheel(mouse)) {
         turn_wheel(ui, roll, mouse);
-    else if (mouse->kind == MOUSE_RELEASE)
-        drag->kind = DRAG_NOTHING;
-    else if (mouse->kind == MOUSE_DRAG)
-        good = drag_to(ui, roll, drag, mouse, time, &error);
-    else if (rect_holds(roll->grid, mouse->x, mouse->y))
+    } else if (mouse->kind == MOUSE_RELEASE) {
+        if (note_drag_end(ui, drag))
+            click(ui, roll, time, row);
+    } else if (mouse->kind == MOUSE_DRAG) {
+        note_drag_to(ui, drag, time, roll_pitch(roll, 2 * row));
+    } else if (rect_holds(roll->grid, mouse->x, mouse->y)) {
         good = press(ui, roll, drag, mouse, time, &error);
-    else if (row_at(roll, mouse->y) == -1)
+    } else if (row == -1) {
         player_seek(ui->player, time);
+    }
     if (!good)
         notice_show(ui, NOTICE_ERROR, "%s", error.text);
 }

@@ -16,7 +16,7 @@ enum { LABEL_WIDTH = 4, CHORDS_HEIGHT_MIN = 4 };
 
 struct roll_state {
     struct roll_view view;
-    struct roll_drag drag;
+    struct note_drag drag;
 };
 
 static void open_roll(struct pane_state *state)
@@ -62,7 +62,7 @@ static void draw_roll(struct ui *ui, struct rect area)
     if (rect_is_empty(grid))
         return;
     struct roll_state *state = state_of(ui);
-    roll_view_arrange(&state->view, ui, grid, state->drag.kind == DRAG_NOTE);
+    roll_view_arrange(&state->view, ui, grid, state->drag.kind > DRAG_RANGE);
     roll_draw_labels(&state->view, labels);
     roll_draw_grid(ui, &state->view);
     roll_draw_chords(ui, &state->view, chords);
@@ -109,11 +109,12 @@ const struct pane roll_pane = {
     .title = "Piano roll",
     .about = "The notes of the lanes as a picture, in a colour for each track, with the same "
              "cursor and the same edits, but without the drums. The chords stand above, and the "
-             "letters of the motifs below. Rows of the scale are shaded, or only the root's where "
-             "the pitches are squeezed together. ◆ starts a pinned note. With the mouse, drag a "
-             "note up or down, double-click to write one, right-click to unpin, drag across "
-             "empty space to select, and click the ruler to seek. The wheel scrolls, and with "
-             "Ctrl it zooms.",
+             "letters of the motifs below. Rows of the scale are shaded, or only the root's dotted "
+             "where the pitches are squeezed together. ◆ starts a pinned note. With the mouse, "
+             "drag a note or the selection to move it, and a note's end, or with Ctrl any part, "
+             "for its length. Double-click to write one, right-click to unpin, drag across empty "
+             "space to select, and click the ruler to seek. The wheel scrolls, and with Ctrl it "
+             "zooms.",
     .open = open_roll,
     .close = close_roll,
     .draw = draw_roll,

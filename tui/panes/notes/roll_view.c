@@ -25,6 +25,14 @@ int roll_column(const struct roll_view *roll, ticks time)
     return time < roll->left ? -1 : (int)((time - roll->left) / roll->column);
 }
 
+/* A gap after a long note keeps it apart from the next one of the same pitch. */
+int roll_note_end(const struct roll_view *roll, const struct note *note)
+{
+    int first = roll_column(roll, note->start);
+    int end = roll_column(roll, note->start + note->length + roll->column / 2);
+    return max_int(end - (end - first > 2 && end < roll->grid.width), first + 1);
+}
+
 int roll_half(const struct roll_view *roll, int pitch)
 {
     return (int)floor((pitch - roll->low) * roll->halves + 1e-9);
@@ -137,7 +145,7 @@ static ticks first_column(const struct note_editor *editor)
     return ticks_max(editor->step / 2, drums ? TICKS_PER_SIXTEENTH : 0);
 }
 
-void roll_view_arrange(struct roll_view *roll, struct ui *ui, struct rect grid, bool hold_pitches)
+void roll_view_arrange(struct roll_view *roll, struct ui *ui, struct rect grid, bool hold)
 {
     const struct note_editor *editor = note_editor_of(ui);
     roll->grid = grid;
@@ -146,9 +154,9 @@ void roll_view_arrange(struct roll_view *roll, struct ui *ui, struct rect grid, 
             .grid = grid, .column = first_column(editor), .loads = ui->document->loads + 1};
     roll->key = note_editor_key(editor, editor->cursor);
     roll->shading = roll_shading_at(editor, editor->cursor);
-    turn_page(roll, editor);
-    if (hold_pitches && roll->halves > 0)
+    if (hold && roll->halves > 0)
         return;
+    turn_page(roll, editor);
     if (!roll->zoom) {
         fit_pitches(roll, editor);
         follow_pitch(roll, editor);

@@ -28,8 +28,9 @@ struct roll_view {
 };
 
 struct roll_view roll_view_start(void);
-/* Before drawing: turns the page to the cursor, and fits the pitches unless `hold_pitches`. */
-void roll_view_arrange(struct roll_view *roll, struct ui *ui, struct rect grid, bool hold_pitches);
+/* Before drawing: turns the page to the cursor and fits the pitches, unless it is to `hold` still.
+ */
+void roll_view_arrange(struct roll_view *roll, struct ui *ui, struct rect grid, bool hold);
 void roll_view_zoom_time(struct roll_view *roll, bool closer);
 /* Goes to the next `zoom`. */
 void roll_view_cycle_pitch_zoom(struct roll_view *roll);
@@ -46,6 +47,8 @@ static inline bool roll_shows(enum track track)
 ticks roll_time(const struct roll_view *roll, int column);
 /* Just outside the grid for a time that is out of view. */
 int roll_column(const struct roll_view *roll, ticks time);
+/* The column after the last in which a note is drawn. */
+int roll_note_end(const struct roll_view *roll, const struct note *note);
 /* The lowest half row of a pitch, and the lowest pitch of a half row. */
 int roll_half(const struct roll_view *roll, int pitch);
 int roll_pitch(const struct roll_view *roll, int half);

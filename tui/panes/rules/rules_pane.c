@@ -1,4 +1,4 @@
-/* The rules pane: the table of rules, and the word as it is played. */
+/* The rules pane: the table of rules, the word as it is played, and its drawing. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,11 +12,14 @@
 #include "tui/panes/rules/rules_edits.h"
 #include "tui/panes/rules/rules_table.h"
 #include "tui/panes/rules/snapshot_view.h"
+#include "tui/panes/rules/turtle_view.h"
 #include "tui/panes/rules/word_view.h"
 #include "tui/ui/line_editor.h"
 #include "tui/ui/notice.h"
 
 enum { TWO_COLUMN_WIDTH = 70, ROOMY = 30, TAGS_WIDTH = 19, EMPTY_TABLE_ROWS = 6 };
+/* The table beside a drawing, the narrowest pane that has both, and the table above one. */
+enum { TABLE_WIDTH_MIN = 22, TABLE_WIDTH_MAX = 60, BESIDE_WIDTH = 40, TABLE_ROWS_MIN = 2 };
 
 /* In seconds: redraws go on this long after a change, until the player shows its effect. */
 static const double animation_tail = 0.5;
@@ -26,6 +29,7 @@ struct rules_view {
     struct rect snapshots;
     struct texture_view shown; /* without its grammar */
     double shown_at;
+    struct turtle_view picture;
 };
 
 static void open_rules(struct pane_state *state)
@@ -36,8 +40,10 @@ static void open_rules(struct pane_state *state)
 
 static void close_rules(struct pane_state *state)
 {
+    struct rules_view *view = state->view;
+    turtle_view_free(&view->picture);
+    free(view);
     rules_table_free(state->model);
-    free(state->view);
 }
 
 static struct rules_view *view_of(const struct ui *ui)
@@ -168,7 +174,6 @@ static void draw_table(struct ui *ui, struct rect area, bool typing)
 static struct rect cut_side(struct rules_view *view, const struct rules_table *table,
                             struct rect *area, bool typing)
 {
-    view->first_column_rows = 0;
     if (area->width >= TWO_COLUMN_WIDTH) {
         struct rect side = rect_cut_right(area, area->width / 2);
         rect_cut_right(area, 2);
@@ -222,6 +227,42 @@ static void draw_side(struct ui *ui, struct rect side, bool typing)
         snapshot_view_draw_list(side, ui->document->patch);
 }
 
+/* While words follow each other the drawing grows with them. Otherwise it is of the full-grown one.
+ */
+static void draw_picture(struct ui *ui, struct rect area)
+{
+    const struct patch *patch = ui->document->patch;
+    const struct texture_view *texture = shown_texture(ui);
+    struct lsystem_settings lsystem = patch->lsystem;
+    lsystem.grammar = rules_table_sounding(ui);
+    bool sounds = lsystem.grammar == ui->status.texture.grammar;
+    bool chained = lsystem.generations == GENERATIONS_CHAIN;
+    if (sounds && chained && ui->status.playing)
+        lsystem.max_length = (int)texture->word_length;
+    turtle_view_draw(&view_of(ui)->picture, area, &lsystem, patch->seed);
+    if (sounds && (ui->status.playing || (!chained && texture->sounding > 0)))
+        turtle_view_mark(&view_of(ui)->picture, area, texture->sounding,
+                         ui->status.playing ? U'◉' : U'○');
+}
+
+/* Beside the table if the pane is wide, and then the word and the LFOs stay under the table. Else
+ * it takes their place, but for one row of the word. The table gets what is left in *area. */
+static void draw_with_picture(struct ui *ui, struct rect *area, bool typing)
+{
+    struct rules_table *table = rules_table_of(ui);
+    if (area->width >= BESIDE_WIDTH && area->width >= 3 * area->height) {
+        int width = clamp_int(area->width * 2 / 5, TABLE_WIDTH_MIN, TABLE_WIDTH_MAX);
+        draw_picture(ui, rect_cut_right(area, area->width - width - 2));
+        rect_cut_right(area, 2);
+        draw_side(ui, cut_side(view_of(ui), table, area, typing), typing);
+        return;
+    }
+    int rows = min_int(table->rows.count + typing, max_int(area->height * 3 / 10, TABLE_ROWS_MIN));
+    struct rect below = rect_cut_bottom(area, area->height - rows);
+    word_view_draw_word(rect_cut_bottom(&below, below.height > 3), shown_texture(ui));
+    draw_picture(ui, below);
+}
+
 static void draw_caption(struct ui *ui, struct rect area)
 {
     const struct texture_view *texture = &ui->status.texture;
@@ -264,7 +305,11 @@ static void draw_rules(struct ui *ui, struct rect area)
     bool typing = rules_is_editing_row(ui);
     if (!typing && lacks_pulse(ui))
         draw_silence(&inside);
-    draw_side(ui, cut_side(view, table, &inside, typing), typing);
+    view->first_column_rows = 0;
+    if (turtle_draws(&ui->document->patch->lsystem))
+        draw_with_picture(ui, &inside, typing);
+    else
+        draw_side(ui, cut_side(view, table, &inside, typing), typing);
     draw_table(ui, inside, typing);
     if (!view->first_column_rows)
         list_draw_scrollbar(&table->rows, area.x + area.width - 1, INK_DIM);
@@ -320,7 +365,9 @@ const struct pane rules_pane = {
              "the texture. p is a pulse and . a silence. S s step the sync rate, I i the intrinsic "
              "tone, + - the amplitude and B b the place in a sample. [ ] is another voice and ! "
              "mutates. Write a rule as p -> pS. or a -> ab : 0.7 or x < a > y -> b. A mutated "
-             "rule is marked ~ and a locked one ■; F = p is an alias.",
+             "rule is marked ~ and a locked one ■; F = p is an alias. Rules with strokes such as F "
+             "and turns such as + are drawn too, with ◉ on the stroke that sounds; lsystem.angle "
+             "is the turn.",
     .table = {"lsystem.axiom", "lsystem.rule", "lsystem.alias"},
     .open = open_rules,
     .close = close_rules,

@@ -6,7 +6,7 @@
 #include "base/scalar.h"
 #include "tui/widgets/plot.h"
 
-enum { SHORT_ENTRY = 10, LONG_ENTRY = 19, ROOMY = 28, FIRST_LFO_ENTRY = 4 };
+enum { SHORT_ENTRY = 10, LONG_ENTRY = 19, ROOMY = 28, RAIL_MIN = 3, FIRST_LFO_ENTRY = 4 };
 
 /* The LFOs' own symbols come last, since their rows explain them too. */
 static const struct {
@@ -58,7 +58,8 @@ void word_view_draw_lfos(struct rect area, const struct texture_view *view)
                   legend[FIRST_LFO_ENTRY + lfo].symbols);
         draw_text(rect_cut_left(&row, 5), 0, 0, INK_DIM, legend[FIRST_LFO_ENTRY + lfo].brief);
         draw_right(rect_cut_right(&row, roomy ? 9 : 5), 0, INK_TEXT, text);
-        plot_slider(row, view->lfo_fraction[lfo], track_ink(TRACK_TEXTURE));
+        if (row.width >= RAIL_MIN)
+            plot_slider(row, view->lfo_fraction[lfo], track_ink(TRACK_TEXTURE));
     }
 }
 

@@ -1,4 +1,5 @@
-/* The list of instruments and sounds, in which a track tries each one as the cursor reaches it. */
+#include "tui/panes/settings/instrument_list.h"
+
 #include "base/memory.h"
 #include "base/text.h"
 #include "patch/sound.h"
@@ -177,16 +178,21 @@ static bool find_track(const struct ui *ui, const char *name, enum track *track,
            error_set(error, "the texture has no instrument; [micro] shapes its pulses");
 }
 
-HANDLER(instruments)
+void instrument_list_open(struct ui *ui, enum track track)
 {
-    enum track track;
-    if (!find_track(ui, argument, &track, error))
-        return false;
     struct instrument_list *list = memory_new(1, sizeof *list);
     list->track = track;
     list_resize(&list->rows, sound_choice_count(ui->document->patch));
     list->rows.cursor = sound_chosen(ui->document->patch, track);
     dialog_open(ui, &instrument_dialog, list);
+}
+
+HANDLER(instruments)
+{
+    enum track track;
+    if (!find_track(ui, argument, &track, error))
+        return false;
+    instrument_list_open(ui, track);
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "tui/panes/settings/settings_edits.h"
 
 #include "base/scalar.h"
+#include "base/text.h"
 #include "patch/sound.h"
 #include "tui/actions/scene_choice.h"
 #include "tui/commands/action.h"
@@ -35,7 +36,7 @@ static struct patch *end_edit(const struct ui *ui, struct settings_row row, stru
     return patch;
 }
 
-enum edit_kind { EDIT_TYPED, EDIT_NUDGED };
+enum edit_kind { EDIT_TYPED, EDIT_NUDGED, EDIT_SLID };
 
 /* Takes over `patch`, which is NULL after an error. A choice that is nudged may lack something,
  * such as a sample, since it may only be on the way to the next. */
@@ -49,9 +50,11 @@ static bool commit(struct ui *ui, struct settings_row row, struct patch *patch, 
         return false;
     }
     size_t overlays = overlay_count(ui->document->whole);
-    (kind == EDIT_NUDGED ? document_nudge : document_commit)(
-        ui->document, patch, "%s.%s%s%s", setting->section, setting->key,
-        row.of_sound ? " of " : "", row.of_sound ? track_names[row.track] : "");
+    (kind == EDIT_SLID     ? document_drag
+     : kind == EDIT_NUDGED ? document_nudge
+                           : document_commit)(ui->document, patch, "%s.%s%s%s", setting->section,
+                                              setting->key, row.of_sound ? " of " : "",
+                                              row.of_sound ? track_names[row.track] : "");
     if (!row.of_sound || overlay_count(ui->document->whole) == overlays)
         return true;
     /* A new sound has one more row, for its instrument. */
@@ -63,9 +66,8 @@ static bool commit(struct ui *ui, struct settings_row row, struct patch *patch, 
     return true;
 }
 
-static bool accept_value(struct ui *ui, const char *text, struct error *error)
+static bool put_text(struct ui *ui, struct settings_row row, const char *text, struct error *error)
 {
-    struct settings_row row = settings_current(ui);
     struct patch *patch = begin_edit(ui, row);
     if (setting_parse(row.setting, patch, text, error))
         return commit(ui, row, end_edit(ui, row, patch, error), EDIT_TYPED, error);
@@ -73,11 +75,19 @@ static bool accept_value(struct ui *ui, const char *text, struct error *error)
     return false;
 }
 
-void settings_edit_value(struct ui *ui, const char *typed)
+static bool accept_value(struct ui *ui, const char *text, struct error *error)
 {
-    const struct setting *setting = settings_current(ui).setting;
-    const struct patch *patch = settings_row_patch(ui, settings_current(ui));
-    completer *complete = setting->type == &value_instrument ? complete_instrument : NULL;
+    return put_text(ui, settings_table_of(ui)->edited, text, error);
+}
+
+void settings_edit_value(struct ui *ui, struct settings_row row, const char *typed)
+{
+    const struct setting *setting = row.setting;
+    const struct patch *patch = settings_row_patch(ui, row);
+    completer *complete = setting->type == &value_instrument ? complete_instrument
+                          : text_same(setting->key, "port")  ? complete_port
+                                                             : NULL;
+    settings_table_of(ui)->edited = row;
     struct buffer label = {0}, value = {0};
     buffer_printf(&label, "%s.%s", setting->section, setting->key);
     setting_format(setting, patch, 0, &value);
@@ -92,9 +102,10 @@ void settings_edit_value(struct ui *ui, const char *typed)
     buffer_free(&value);
 }
 
-bool settings_is_editing_value(const struct ui *ui)
+bool settings_is_editing(const struct ui *ui, struct settings_row row)
 {
-    return line_editor_is_open_for(ui, accept_value);
+    return line_editor_is_open_for(ui, accept_value) &&
+           settings_table_of(ui)->edited.setting == row.setting;
 }
 
 static void nudge_instrument(struct patch *patch, enum track track, int steps)
@@ -103,23 +114,35 @@ static void nudge_instrument(struct patch *patch, enum track track, int steps)
     setting_parse(instrument_setting(track), patch, sound_choice(patch, index), NULL);
 }
 
-void settings_nudge(struct ui *ui, int steps)
+static void commit_or_say_why(struct ui *ui, struct settings_row row, struct patch *edited,
+                              enum edit_kind kind)
 {
-    struct settings_row row = settings_current(ui);
+    struct error error;
+    if (!commit(ui, row, end_edit(ui, row, edited, &error), kind, &error))
+        notice_show(ui, NOTICE_ERROR, "%s", error.text);
+}
+
+void settings_nudge(struct ui *ui, struct settings_row row, int steps)
+{
     struct patch *patch = begin_edit(ui, row);
     enum instrument instrument;
     if (row.setting->type == &value_instrument)
         nudge_instrument(patch, settings_track(patch, row.setting->section, &instrument), steps);
     else
         setting_nudge(row.setting, patch, steps);
-    struct error error;
-    if (!commit(ui, row, end_edit(ui, row, patch, &error), EDIT_NUDGED, &error))
-        notice_show(ui, NOTICE_ERROR, "%s", error.text);
+    commit_or_say_why(ui, row, patch, EDIT_NUDGED);
+}
+
+void settings_slide(struct ui *ui, struct settings_row row, double value)
+{
+    struct patch *patch = begin_edit(ui, row);
+    setting_set_number(row.setting, patch, value);
+    commit_or_say_why(ui, row, patch, EDIT_SLID);
 }
 
 HANDLER(setting_edit)
 {
-    settings_edit_value(ui, NULL);
+    settings_edit_value(ui, settings_current(ui), NULL);
     return true;
 }
 
@@ -128,7 +151,7 @@ HANDLER(setting_nudge)
     int steps;
     if (!action_integer(argument, 1, -SETTINGS_STEPS_MAX, SETTINGS_STEPS_MAX, &steps, error))
         return false;
-    settings_nudge(ui, steps);
+    settings_nudge(ui, settings_current(ui), steps);
     return true;
 }
 
@@ -140,14 +163,18 @@ static bool drop_from_sound(struct ui *ui, struct settings_row row, struct error
     return commit(ui, row, sound_edit(ui, row.track, row.setting, NULL, error), EDIT_TYPED, error);
 }
 
-HANDLER(setting_reset)
+bool settings_reset(struct ui *ui, struct settings_row row, struct error *error)
 {
-    struct settings_row row = settings_current(ui);
     if (row.of_sound)
         return drop_from_sound(ui, row, error);
     if (overlay_owns(ui->document->patch, row.setting))
         return scene_drop(ui, &row.setting, 1, error);
-    return accept_value(ui, row.setting->default_text, error);
+    return put_text(ui, row, row.setting->default_text, error);
+}
+
+HANDLER(setting_reset)
+{
+    return settings_reset(ui, settings_current(ui), error);
 }
 
 void settings_play_note(struct ui *ui, enum track track, enum instrument instrument)

@@ -14,16 +14,18 @@
 #include "tui/panes/settings/instrument_view.h"
 #include "tui/panes/settings/settings_edits.h"
 #include "tui/panes/settings/settings_table.h"
+#include "tui/panes/settings/slider.h"
 #include "tui/panes/settings/sound_edits.h"
 #include "tui/ui/line_editor.h"
 #include "tui/ui/scene_marks.h"
-#include "tui/widgets/plot.h"
 
 enum { NAME_WIDTH = 21, VALUE_WIDTH = 13, SLIDER_MIN = 8, PLOTS_MIN = 16 };
 
 struct settings_view {
     struct rect *tabs; /* one for each section, as last drawn */
     struct instrument_view plots;
+    struct rect rails[SETTINGS_MAX]; /* by row of the section, for those in view */
+    struct slider_grip grip;
 };
 
 static void open_settings(struct pane_state *state)
@@ -62,34 +64,6 @@ HANDLER(section)
         return error_set(error, "there is no section '%s'", argument);
     settings_table_turn(table, steps);
     return true;
-}
-
-static const struct binding *find_binding(const struct patch *patch, const struct setting *setting)
-{
-    for (size_t i = 0; i < patch->midi.bindings.count; i++) {
-        const struct binding *binding = &patch->midi.bindings.at[i];
-        if (binding->target == TARGET_SETTING && binding->setting == setting)
-            return binding;
-    }
-    return NULL;
-}
-
-/* The seed is numeric too, but a slider would mean nothing for it. */
-static bool has_range(const struct setting *setting)
-{
-    return setting_is_numeric(setting) && !setting->choices && setting->max < 1e9;
-}
-
-/* Where the value stands in the range that a knob would sweep. */
-static double share_of_range(const struct setting *setting, const struct patch *patch)
-{
-    bool usual = setting->usual_min != setting->usual_max;
-    double low = usual ? setting->usual_min : setting->min;
-    double high = usual ? setting->usual_max : setting->max;
-    double value = setting_number(setting, patch);
-    if (setting->step == 0 && low > 0)
-        return log(fmax(value, low) / low) / log(high / low);
-    return (value - low) / (high - low);
 }
 
 static bool any_track_plays(const struct patch *patch, enum instrument instrument)
@@ -132,29 +106,26 @@ static struct row_name name_of(struct settings_row row)
 static struct rect draw_marks(const struct ui *ui, struct rect area, struct settings_row row,
                               style ink)
 {
-    static const char *const sources[] = {"cc", "note ", "prog "};
     if (is_sounds_own(ui, row)) {
         area.width = draw_right(area, 0, ink | BOLD, "own") - 1;
         return area;
     }
-    const struct binding *binding = find_binding(ui->document->patch, row.setting);
-    if (binding) {
-        char text[24];
-        snprintf(text, sizeof text, " %s%d", sources[binding->source], binding->number);
-        area.width = draw_right(area, 0, INK_WARNING, text);
-    }
+    area.width = draw_right(area, 0, INK_WARNING, pane_binding_mark(ui, row.setting).text);
     struct scene_mark mark = scene_mark_of(ui, row.setting);
     if (*mark.text)
         area.width = draw_right(area, 0, INK_WARNING | BOLD, mark.text) - 1;
     return area;
 }
 
-static void draw_value(struct rect area, const struct setting *setting, const struct patch *patch,
-                       style ink)
+/* Returns the rail of its slider, which may be empty. */
+static struct rect draw_value(struct rect area, const struct setting *setting,
+                              const struct patch *patch, style ink)
 {
-    if (has_range(setting) && area.width >= VALUE_WIDTH + SLIDER_MIN)
-        plot_slider(rect_cut_right(&area, area.width - VALUE_WIDTH), share_of_range(setting, patch),
-                    ink);
+    struct rect rail = {0};
+    if (slider_suits(setting) && area.width >= VALUE_WIDTH + SLIDER_MIN) {
+        rail = rect_cut_right(&area, area.width - VALUE_WIDTH);
+        slider_draw(rail, setting, patch, ink);
+    }
     struct buffer text = {0};
     setting_format(setting, patch, 0, &text);
     bool changed = strcmp(buffer_text(&text), setting->default_text) != 0;
@@ -164,10 +135,11 @@ static void draw_value(struct rect area, const struct setting *setting, const st
         x + draw_width(setting->unit) < area.width)
         draw_text(area, x + 1, 0, INK_DIM, setting->unit);
     buffer_free(&text);
+    return rail;
 }
 
-static void draw_setting(struct ui *ui, struct rect area, struct settings_row row, int name_width,
-                         style ink)
+static struct rect draw_setting(struct ui *ui, struct rect area, struct settings_row row,
+                                int name_width, style ink)
 {
     const struct patch *patch = settings_row_patch(ui, row);
     bool cursor = row.setting == settings_current(ui).setting;
@@ -179,11 +151,14 @@ static void draw_setting(struct ui *ui, struct rect area, struct settings_row ro
     draw_fill(name, look, ' ');
     draw_fitted(name, 1, 0, look, name_of(row).text);
     rect_cut_left(&area, 1);
-    if (cursor && settings_is_editing_value(ui))
+    struct rect rail = {0};
+    if (cursor && settings_is_editing(ui, row))
         line_editor_draw(ui, area);
     else
-        draw_value(draw_marks(ui, area, row, ink), row.setting, patch, ignored ? INK_DIM : ink);
+        rail =
+            draw_value(draw_marks(ui, area, row, ink), row.setting, patch, ignored ? INK_DIM : ink);
     shared_release(patch);
+    return rail;
 }
 
 static void draw_rows(struct ui *ui, struct rect area, style ink)
@@ -194,8 +169,9 @@ static void draw_rows(struct ui *ui, struct rect area, style ink)
     for (int row = 0; row < table->rows.count; row++)
         name_width = max_int(name_width, draw_width(name_of(settings_table_at(table, row)).text));
     for (int y = 0; y < area.height && table->rows.top + y < table->rows.count; y++)
-        draw_setting(ui, rect_row(area, y), settings_table_at(table, table->rows.top + y),
-                     min_int(name_width, NAME_WIDTH), ink);
+        view_of(ui)->rails[table->rows.top + y] =
+            draw_setting(ui, rect_row(area, y), settings_table_at(table, table->rows.top + y),
+                         min_int(name_width, NAME_WIDTH), ink);
 }
 
 static int tab_width(const struct settings_table *table, int section)
@@ -242,7 +218,7 @@ static void describe_mark(const struct ui *ui, const struct setting *setting, st
 
 static void describe_range(const struct setting *setting, struct buffer *out)
 {
-    if (has_range(setting))
+    if (slider_suits(setting))
         buffer_printf(out, "%g to %g, ", setting->min, setting->max);
     if (*setting->default_text)
         buffer_printf(out, "default %s", setting->default_text);
@@ -364,7 +340,7 @@ static bool key_settings(struct ui *ui, key_code key)
 {
     struct number_start start = pane_start_number(ui, key);
     if (*start.text)
-        settings_edit_value(ui, start.text);
+        settings_edit_value(ui, settings_current(ui), start.text);
     return *start.text;
 }
 
@@ -372,19 +348,25 @@ static void mouse_settings(struct ui *ui, const struct mouse *mouse)
 {
     struct settings_table *table = settings_table_of(ui);
     int row = list_item_at(&table->rows, mouse->x, mouse->y);
+    struct settings_view *view = view_of(ui);
+    slider_follow(ui, &view->grip, mouse);
     if (mouse_wheel(mouse) && row == table->rows.cursor && ui->focus == PANE_SETTINGS)
-        settings_nudge(ui, -mouse_wheel(mouse));
+        settings_nudge(ui, settings_current(ui), -mouse_wheel(mouse));
     else if (mouse_wheel(mouse))
         move_settings(ui, STRIDE_ROW, mouse_wheel(mouse));
     if (mouse->kind != MOUSE_PRESS)
         return;
     for (int i = 0; i < table->section_count; i++)
-        if (rect_holds(view_of(ui)->tabs[i], mouse->x, mouse->y))
+        if (rect_holds(view->tabs[i], mouse->x, mouse->y))
             settings_table_go_to(table, table->sections[i].first);
-    if (row >= 0)
-        table->rows.cursor = row;
-    if (row >= 0 && mouse->twice)
-        settings_edit_value(ui, NULL);
+    if (row < 0)
+        return;
+    table->rows.cursor = row;
+    if (mouse->twice)
+        settings_edit_value(ui, settings_current(ui), NULL);
+    else if (rect_holds(view->rails[row], mouse->x, mouse->y) &&
+             slider_suits(settings_current(ui).setting))
+        slider_grab(ui, &view->grip, settings_current(ui), view->rails[row], mouse);
 }
 
 const struct pane settings_pane = {
@@ -397,7 +379,8 @@ const struct pane settings_pane = {
         "sound: an edit there changes no other track, unless that plays the same named sound, "
         "while [piano] and the like are for all. The plots show the partials and the envelope of "
         "the instrument that "
-        "the section is about. The wheel nudges the value under the cursor.",
+        "the section is about. The wheel nudges the value under the cursor, and a slider follows a "
+        "click or a drag.",
     .open = open_settings,
     .close = close_settings,
     .draw = draw_settings,

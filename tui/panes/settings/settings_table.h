@@ -24,7 +24,8 @@ struct settings_table {
     unsigned long revision; /* of the document that the rows are for */
     struct settings_section *sections;
     int section_count, section;
-    struct list rows; /* of the open section */
+    struct list rows;           /* of the open section */
+    struct settings_row edited; /* while the line editor is open */
 };
 
 struct settings_table *settings_table_new(void);
