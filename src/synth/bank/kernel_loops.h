@@ -245,6 +245,20 @@ TARGET static void copy_groups(struct ringing_group *groups, const struct partia
     }
 }
 
+/* Each vector of a wave is the one before, turned, which is cheaper than a polynomial. */
+INLINE void make_ringing_waves(struct ringing *ringing, int first)
+{
+    struct pair turns = phasor(*(phases *)&ringing->steps[first] * (2 * LANES));
+    for (int lane = 0; lane < LANES && first + lane < ringing->partials.count; lane++) {
+        struct pair wave = wave_from(0, ringing->steps[first + lane]);
+        UNROLLED
+        for (int t = 0; t < SIDE; t += LANES) {
+            store_wave(ringing->waves[first + lane], t, wave);
+            wave = multiply(wave, (struct pair){all(turns.re[lane]), all(turns.im[lane])});
+        }
+    }
+}
+
 TARGET static void tune(struct ringing *ringing)
 {
     float bend = (float)ringing->bend;
@@ -261,9 +275,8 @@ TARGET static void tune(struct ringing *ringing)
             store(im, only_where(heard, load(im)));
         }
     }
-    for (int i = 0; i < ringing->partials.count; i++)
-        for (int t = 0; t < SIDE; t += LANES)
-            store_wave(ringing->waves[i], t, wave_from(t, ringing->steps[i]));
+    for (int i = 0; i < ringing->partials.count; i += LANES)
+        make_ringing_waves(ringing, i);
 }
 
 /* Moves a vector of partials on by a block, and makes their weights. `side` may be NULL. */
@@ -353,6 +366,12 @@ TARGET static float sum_amplitudes(const struct partial_set *partials)
 
 TARGET static void mix(float *out, const float *block, float from, float to)
 {
+    if (from == to) {
+        UNROLLED
+        for (int i = 0; i < SYNTH_BLOCK; i += LANES)
+            store(out + i, load(out + i) + load(block + i) * from);
+        return;
+    }
     float step = (to - from) / SYNTH_BLOCK;
     UNROLLED
     for (int i = 0; i < SYNTH_BLOCK; i += LANES) {
