@@ -7,43 +7,18 @@
 #include "base/random.h"
 #include "base/scalar.h"
 #include "synth/bus.h"
-#include "synth/part_controls.h"
+#include "synth/crowd.h"
+#include "synth/slurs.h"
 
 #define CUT_SECONDS 0.004   /* the fade of a voice that is stolen */
 #define GLIDE_SECONDS 0.005 /* the time constant that hides the steps of a wheel or pedal */
 #define IN_TUNE 0.005       /* about 9 cents */
-#define NEVER INT64_MAX
-
-/* A note is slurred to one that ends from SLUR_GAP seconds before it to SLUR_OVERLAP after, unless
- * that began within CHORD_SECONDS of it or is more than SLUR_SEMITONES away. */
-#define SLUR_GAP 0.02
-#define SLUR_OVERLAP 0.12
-#define CHORD_SECONDS 0.03
-#define SLUR_SEMITONES 12
 
 enum { SLOW_STEALS_MAX = 16, SET_WORDS = VOICES_MAX / 64 };
 
 /* States lie an odd number of cache lines apart, or the same field of each would compete for one
  * set of the cache. */
 enum { STATE_ALIGNMENT = 64, STATE_STRIDE = VOICE_STATE_MAX | STATE_ALIGNMENT };
-
-/* A voice counts its blocks from its own first sample, so each lies `offset` frames later than the
- * synth's. That is how notes start on the exact sample while instruments see only whole blocks. */
-struct voice {
-    void *state;
-    int kind_index, offset;
-    enum track track;
-    int bus, part, pitch; /* `pitch` is the key */
-    uint32_t id;
-    bool key_down, has_sounded;
-    int64_t began_at, due_at; /* `due_at` is NEVER if the length is not known */
-    int64_t released_at, restruck_at, stopped_at;
-    double detune; /* the tuning's ratio to the pitch that the instrument was given */
-    double bend;
-    struct placement placement;
-    float level;
-    float lift; /* of the dampers, as much of the voice as reaches the other strings */
-};
 
 /* A bit for each index of a voice. */
 struct voice_set {
@@ -64,10 +39,7 @@ struct voices {
     struct voice_set in_part[TRACK_COUNT][PART_COUNT];
     struct fade slow_fade, quick_fade;
     int rate, count;
-    int stolen; /* voices stolen since the last block */
-    /* A tournament for the quietest voice, kept only while `stolen` > 0. Entry VOICES_MAX + i has
-     * the bits of voice i's level and then i. Each entry n below is the lesser of 2n and 2n + 1. */
-    uint64_t ranks[2 * VOICES_MAX];
+    struct steals steals;
     double smoothing;
     int64_t frame;
     char *states;
@@ -187,7 +159,8 @@ static void render_voice(struct voices *voices, const struct mixer *mixer, struc
                                       .stopped = voice->stopped_at <= frame,
                                       .pedal = part->pedal,
                                       .modulation = part->modulation,
-                                      .bend = voice->bend};
+                                      .bend = voice->bend,
+                                      .partials_max = voice->partials_max};
     const void *sound =
         mixer->strips[voice->track][voice->bus].design->instruments->designs[voice->kind_index];
     if (sound) {
@@ -232,21 +205,6 @@ static void remove_voice(struct voices *voices, struct voice *voice)
     last->state = spare;
 }
 
-static void rank_voice(struct voices *voices, const struct mixer *mixer, const struct voice *voice)
-{
-    if (voices->stolen == 0)
-        return;
-    float level = fabsf(voice->level * voice->placement.straight *
-                        strip_level(&mixer->strips[voice->track][voice->bus]));
-    uint32_t bits, index = (uint32_t)(voice - voices->at);
-    memcpy(&bits, &level, sizeof bits); /* which sort as the levels do */
-    uint64_t rank = (uint64_t)bits << 32 | index;
-    for (uint32_t at = VOICES_MAX + index; at > 0; at /= 2) {
-        voices->ranks[at] = rank;
-        rank = voices->ranks[at ^ 1] < rank ? voices->ranks[at ^ 1] : rank;
-    }
-}
-
 /* Renders a voice's last few milliseconds ahead of time, fading, so that it is free at once. */
 static void cut_voice(struct voices *voices, const struct mixer *mixer, struct voice *voice,
                       const struct fade *fade)
@@ -262,18 +220,18 @@ static void cut_voice(struct voices *voices, const struct mixer *mixer, struct v
             break;
     }
     remove_voice(voices, voice);
-    rank_voice(voices, mixer, voice); /* another has taken its place */
+    steals_update(&voices->steals, voices->at, voice, mixer); /* another has taken its place */
 }
 
-/* When many voices are stolen in one block the later ones fade faster: the new notes mask it, and
- * the callback has no time for many full fades. */
-static void steal_voice(struct voices *voices, const struct mixer *mixer)
+/* The callback has no time for many full fades. So when many voices are stolen in one block, the
+ * later ones fade faster, which the new notes mask, and those notes wait for less than a full fade
+ * would have taken. Returns that wait, in blocks. */
+static int steal_voice(struct voices *voices, const struct mixer *mixer)
 {
-    if (++voices->stolen == 1)
-        for (int i = 0; i < VOICES_MAX; i++)
-            rank_voice(voices, mixer, &voices->at[i]);
-    cut_voice(voices, mixer, &voices->at[(uint32_t)voices->ranks[1]],
-              voices->stolen <= SLOW_STEALS_MAX ? &voices->slow_fade : &voices->quick_fade);
+    struct voice *quietest = steals_choose(&voices->steals, voices->at, mixer);
+    bool is_hurried = voices->steals.count > SLOW_STEALS_MAX;
+    cut_voice(voices, mixer, quietest, is_hurried ? &voices->quick_fade : &voices->slow_fade);
+    return is_hurried ? voices->slow_fade.blocks - 1 : 0;
 }
 
 static bool is_in_part(const struct voice *voice, const struct event *event)
@@ -292,49 +250,12 @@ static uint64_t note_seed(const struct track_design *design, const struct event 
 }
 
 /* Drums that are hit at the same moment do not choke each other, since their order is chance. */
-static bool is_restruck(const struct voice *voice, int pitch, int offset)
+static bool is_restruck(const struct voice *voice, int pitch, int64_t frame)
 {
     const struct instrument_kind *kind = instrument_kinds[voice->kind_index];
     if (!kind->chokes)
         return voice->pitch == pitch;
-    return (voice->has_sounded || voice->offset < offset) && kind->chokes(pitch, voice->pitch);
-}
-
-static bool is_older(const struct voices *voices, const struct voice *voice, int64_t frame)
-{
-    return (double)(frame - voice->began_at) > CHORD_SECONDS * voices->rate;
-}
-
-static bool is_ending(const struct voices *voices, const struct voice *voice, int64_t frame)
-{
-    if (voice->released_at != NEVER)
-        return (double)(frame - voice->released_at) <= SLUR_GAP * voices->rate;
-    return voice->key_down && voices->parts[voice->track][voice->part].pedal < PEDAL_HOLDS &&
-           (double)voice->due_at <= (double)frame + SLUR_OVERLAP * voices->rate;
-}
-
-/* What a new note finds among the earlier ones of its part and instrument. */
-struct neighbours {
-    int kind_index;       /* of the new note */
-    struct voice *ending; /* the nearest in pitch that it could carry on, or NULL */
-    int distance;         /* to that one */
-    int held, held_longer;
-};
-
-static void add_neighbour(struct neighbours *found, const struct voices *voices,
-                          const struct mixer *mixer, struct voice *voice, int pitch, int64_t frame)
-{
-    found->held += voice->key_down;
-    const struct strip *strip = mixer_current(mixer, voice->track);
-    if (!is_older(voices, voice, frame) || voice->stopped_at != NEVER ||
-        voice->kind_index != found->kind_index ||
-        !strips_match(strip, &mixer->strips[voice->track][voice->bus]))
-        return;
-    found->held_longer += voice->key_down && voice->pitch != pitch;
-    if (abs(voice->pitch - pitch) < found->distance && is_ending(voices, voice, frame)) {
-        found->distance = abs(voice->pitch - pitch);
-        found->ending = voice;
-    }
+    return voice->began_at < frame && kind->chokes(pitch, voice->pitch);
 }
 
 static void press_key(const struct voices *voices, struct voice *voice, const struct event *event,
@@ -345,8 +266,9 @@ static void press_key(const struct voices *voices, struct voice *voice, const st
     voice->id = event->note.id;
     voice->key_down = true;
     voice->began_at = frame;
-    voice->due_at = onset->seconds > 0 ? frame + (int64_t)(onset->seconds * voices->rate) : NEVER;
-    voice->released_at = voice->restruck_at = voice->stopped_at = NEVER;
+    voice->due_at =
+        onset->seconds > 0 ? frame + (int64_t)(onset->seconds * voices->rate) : NO_FRAME;
+    voice->released_at = voice->restruck_at = voice->stopped_at = NO_FRAME;
     voice->level = instrument_peak(onset->velocity);
 }
 
@@ -385,27 +307,30 @@ static void start_note(struct voices *voices, const struct mixer *mixer, const s
     double detune = tune_key(design->tuning, kind, sound, &onset.pitch);
     if (detune == 0)
         return;
-    struct neighbours found = {.kind_index = kind_index, .distance = SLUR_SEMITONES + 1};
+    struct slur_search search = {.kind_index = kind_index,
+                                 .pitch = key,
+                                 .frame = frame,
+                                 .rate = voices->rate,
+                                 .pedal = controls->pedal};
     struct voice *part[VOICES_MAX];
     for (int i = 0, count = list_part(voices, event, part); i < count; i++) {
         struct voice *voice = part[i];
-        if (voice->restruck_at != NEVER)
+        if (voice->restruck_at != NO_FRAME)
             continue;
         if (kind->slur)
-            add_neighbour(&found, voices, mixer, voice, key, frame);
-        if (is_restruck(voice, key, offset))
+            slur_search_add(&search, voice, mixer);
+        if (is_restruck(voice, key, frame))
             voice->restruck_at = frame;
     }
-    onset.joins = found.held == 1 && found.held_longer == 1;
-    struct voice *earlier = found.distance > 0 ? found.ending : NULL; /* a repeat starts anew */
+    onset.joins = slur_search_joins(&search);
+    struct voice *earlier = slur_search_voice(&search);
     if (earlier && kind->slur(earlier->state, sound, &onset)) {
         earlier->bus = mixer->current[event->track];
         press_key(voices, earlier, event, &onset, detune, frame);
-        rank_voice(voices, mixer, earlier);
+        steals_update(&voices->steals, voices->at, earlier, mixer);
         return;
     }
-    if (voices->count == VOICES_MAX)
-        steal_voice(voices, mixer);
+    int wait = voices->count == VOICES_MAX ? steal_voice(voices, mixer) : 0;
     struct voice *voice = &voices->at[voices->count++];
     *voice = (struct voice){.state = voice->state,
                             .kind_index = kind_index,
@@ -413,17 +338,18 @@ static void start_note(struct voices *voices, const struct mixer *mixer, const s
                             .track = event->track,
                             .bus = mixer->current[event->track],
                             .part = event->part,
+                            .wait = wait,
                             .placement = controls->placement};
     toggle_in_part(voices, voice);
     press_key(voices, voice, event, &onset, detune, frame);
-    rank_voice(voices, mixer, voice);
+    steals_update(&voices->steals, voices->at, voice, mixer);
     kind->start(voice->state, sound, &onset);
 }
 
 static void release_unless_held(struct voices *voices, struct voice *voice, int offset)
 {
     const struct part_controls *part = &voices->parts[voice->track][voice->part];
-    if (!voice->key_down && voice->released_at == NEVER && part->pedal < PEDAL_HOLDS &&
+    if (!voice->key_down && voice->released_at == NO_FRAME && part->pedal < PEDAL_HOLDS &&
         !part->caught[voice->pitch])
         voice->released_at = voices->frame + offset;
 }
@@ -481,7 +407,7 @@ static void stop(struct voices *voices, bool at_end, int offset)
 {
     reset_parts(voices, PART_LIVE, offset);
     for (struct voice *voice = voices->at; voice < voices->at + voices->count; voice++)
-        if (!at_end && voice->part != PART_LIVE && voice->stopped_at == NEVER)
+        if (!at_end && voice->part != PART_LIVE && voice->stopped_at == NO_FRAME)
             voice->stopped_at = voices->frame + offset;
 }
 
@@ -519,8 +445,13 @@ void voices_send(struct voices *voices, const struct mixer *mixer, const struct 
 
 void voices_render(struct voices *voices, const struct mixer *mixer)
 {
+    crowd_share_partials(voices->at, voices->count, mixer);
     for (int i = voices->count - 1; i >= 0; i--) {
         struct voice *voice = &voices->at[i];
+        if (voice->wait > 0) {
+            voice->wait--;
+            continue;
+        }
         struct mid_side block;
         render_voice(voices, mixer, voice, &block);
         add_to_bus(voices, voice, 0, &block);
@@ -528,7 +459,7 @@ void voices_render(struct voices *voices, const struct mixer *mixer)
             remove_voice(voices, voice);
     }
     voices->frame += SYNTH_BLOCK;
-    voices->stolen = 0;
+    voices->steals.count = 0;
 }
 
 bool voices_take_block(struct voices *voices, enum track track, int bus, struct stereo *out)

@@ -3,8 +3,7 @@
 #define SYNTH_VOICES_H
 
 #include "synth/mixer.h"
-
-enum { VOICES_MAX = 256 };
+#include "synth/voice.h"
 
 struct voices;
 

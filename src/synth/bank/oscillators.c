@@ -139,6 +139,27 @@ void ringing_start(struct ringing *ringing, const struct partial_set *partials,
     kernel()->copy_groups(ringing->partials.groups, partials, gains);
     ringing->bend = 0;
     ringing->blocks = 0;
+    ringing->lasting = partials->count;
+}
+
+void ringing_thin(struct ringing *ringing, int most)
+{
+    struct partial_set *partials = &ringing->partials;
+    partials->count = min_int(partials->count, ringing->lasting);
+    if (most == 0 || most >= partials->count)
+        return;
+    ringing->lasting = most;
+    bool has_sounded = ringing->blocks > 0;
+    if (!has_sounded)
+        partials->count = most;
+    for (int i = most; i < whole_groups(partials->count); i++) {
+        struct ringing_group *group = &partials->groups[i / OSCILLATOR_GROUP];
+        for (int m = 0, lane = i % OSCILLATOR_GROUP; m < partials->modes; m++) {
+            group->modes[m].turn_re[lane] = group->modes[m].turn_im[lane] = 0;
+            if (!has_sounded)
+                group->modes[m].re[lane] = 0;
+        }
+    }
 }
 
 /* A partial that is bent past Nyquist before it has sounded must not sound at all. */

@@ -116,11 +116,15 @@ struct ringing {
     double bend;
     float loudness; /* the sum of all amplitudes, brought up to date every few blocks */
     unsigned blocks;
+    int lasting; /* the partials past these are on their last block */
 };
 
 /* Starts each partial at its amplitude times its entry in `gains`. */
 void ringing_start(struct ringing *ringing, const struct partial_set *partials,
                    const float gains[RINGING_MAX]);
+/* Call before each block. The partials past the first `most` fade out over it, for good. 0 keeps
+ * them all. */
+void ringing_thin(struct ringing *ringing, int most);
 /* Writes the next block, with frequencies times `bend` and `damping` from 0 (none) to 1 (full).
  * Partials that are bent to Nyquist end there, and those that have died away cost nothing. */
 void ringing_render(struct ringing *ringing, double bend, float damping, float out[SYNTH_BLOCK]);

@@ -170,6 +170,7 @@ float struck_render(struct struck_voice *voice, const struct struck_design *desi
     double frame_seconds = 1.0 / design->rate, block = SYNTH_BLOCK * frame_seconds;
     voice->damping += (wanted_damping(design, controls) - voice->damping) *
                       (float)(block / (block + DAMPER_SECONDS));
+    ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render(&voice->ringing, instrument_wheel_bend(controls, voice->age), voice->damping,
                    out);
     if (voice->age < voice->attack)

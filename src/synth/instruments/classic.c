@@ -182,6 +182,7 @@ static float render(void *state, const void *design, const struct voice_controls
     struct classic_voice *voice = state;
     double frame_seconds = 1.0 / ((const struct classic_design *)design)->rate,
            block = SYNTH_BLOCK * frame_seconds;
+    ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render(&voice->ringing, instrument_wheel_bend(controls, voice->age),
                    1 - controls->pedal, out->mid);
     float level = voice->ringing.loudness;

@@ -146,6 +146,7 @@ static float render(void *state, const void *design, const struct voice_controls
     double block = (double)SYNTH_BLOCK / grand->rate;
     voice->damping += (wanted_damping(voice, controls) - voice->damping) *
                       (float)(block / (block + DAMPER_SECONDS));
+    ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render_stereo(&voice->ringing, instrument_wheel_bend(controls, voice->age),
                           voice->damping, out);
     float impact =

@@ -41,6 +41,7 @@ struct voice_controls {
     bool stopped;            /* the transport has stopped or jumped since it began; stays true */
     float pedal, modulation; /* 0 to 1 */
     double bend;             /* as a ratio of frequencies, smoothed */
+    int partials_max;        /* among very many voices, how many are worth their time; else 0 */
 };
 
 struct instrument_kind {

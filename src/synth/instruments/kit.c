@@ -202,6 +202,7 @@ static float render(void *state, const void *design, const struct voice_controls
     if (!voice->drum)
         return 0;
     double frame_seconds = 1.0 / ((const struct kit_design *)design)->rate;
+    ringing_thin(&voice->ringing, controls->partials_max);
     float level = render_tone(voice, controls->bend, frame_seconds, out->mid);
     level += kit_noise_render(&voice->noise, out);
     oscillators_mix(out->side, out->mid, voice->lean, voice->lean);

@@ -220,10 +220,12 @@ static void move_harmonics(struct phaselet_voice *voice, const struct phaselet_d
 /* The tone is duller while the envelope is low, as when a bow barely grips the string. */
 static void set_target_timbre(struct phaselet_voice *restrict voice,
                               const struct phaselet_design *design, double hz, double envelope,
-                              double modulation)
+                              const struct voice_controls *controls)
 {
     float amplitudes[HARMONICS_MAX];
     int count = (int)fmin(design->top_hz / hz, voice->moves ? voice->motion.count : HARMONICS_MAX);
+    if (controls->partials_max > 0)
+        count = min_int(count, controls->partials_max);
     float wander = (float)(voice->dimension.value / sqrt(1 + pow(voice->dimension.value, 2)));
     harmonic_amplitudes(design, voice->pitch, hz, voice->morph, wander, count, amplitudes);
     if (voice->moves)
@@ -231,7 +233,7 @@ static void set_target_timbre(struct phaselet_voice *restrict voice,
             amplitudes[i] *= voice->motion.gains[i];
     float scale = sqrtf(2 / power_of(amplitudes, count));
     if (voice->moves)
-        move_harmonics(voice, design, modulation, amplitudes, count);
+        move_harmonics(voice, design, controls->modulation, amplitudes, count);
     /* Fades the top harmonics, so that vibrato never switches one on and off. */
     for (int n = count; n > 0 && n * hz > (1 - TAPER) * design->top_hz; n--)
         amplitudes[n - 1] *= (float)smooth_step((1 - n * hz / design->top_hz) / TAPER);
@@ -367,7 +369,7 @@ static float render(void *state, const void *data, const struct voice_controls *
     /* Staggered by pitch, to spread the work for a chord over several blocks. */
     if (voice->blocks == 0 || (voice->blocks + (unsigned)voice->pitch) % BLOCKS_PER_UPDATE == 0) {
         update_drifts(voice, design);
-        set_target_timbre(voice, design, hz, envelope, controls->modulation);
+        set_target_timbre(voice, design, hz, envelope, controls);
     }
     spectrum_follow(&voice->timbre, &voice->target,
                     voice->blocks++ == 0 ? 1 : design->timbre_share);

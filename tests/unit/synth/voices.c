@@ -9,6 +9,7 @@
 #include "support/patches.h"
 #include "support/signal.h"
 #include "support/tap.h"
+#include "synth/crowd.h"
 #include "synth/instruments/instrument_set.h"
 #include "synth/preview.h"
 
@@ -148,6 +149,57 @@ static void test_stealing_many(void)
     is_near(note_level(signal, KEPT, 0.32, 0.6) * 6400 / 121, 1, 0.05, "and no other");
     is_near(note_level(signal, NEWCOMER, 0.32, 0.6) * 6400 / 144, 1, 0.05, "nor one of its own");
     signal_free(&signal);
+}
+
+/* The 17th steal of a block is the first whose note waits, here for two blocks. */
+static void test_hurried_note(int steals, int wait)
+{
+    enum { AT = 9600, NEWCOMER = 70 };
+    struct event events[2 * VOICES_MAX];
+    for (int i = 0; i < VOICES_MAX; i++)
+        events[i] = in_part(signal_note_on(0, 20 + i % 16, 1), i / 16);
+    for (int i = 0; i < steals; i++)
+        events[VOICES_MAX + i] = in_part(signal_note_on(AT, 40 + i, 2), 1);
+    events[VOICES_MAX + steals - 1] = signal_note_on(AT, NEWCOMER, 80);
+    struct signal signal = play(PATCH_WITH(STEADY_SINE), events, VOICES_MAX + (size_t)steals, 0.3);
+    is_between((double)signal_onset(signal, NOTE_PEAK * 0.8) - AT - wait, 64, 96 + RATE / 466 / 2,
+               "the note of steal %d begins %d frames late", steals, wait);
+    signal_free(&signal);
+}
+
+/* The level of a partial of an A2 on the left, which `others` notes join on the right. */
+static double high_partial(const char *instrument, int others, int velocity, int partial)
+{
+    struct event events[VOICES_MAX] = {signal_note_on(0, A2, 40)};
+    for (int i = 0; i < others; i++) {
+        events[1 + i] = in_part(signal_note_on(4800, 20 + i % 16, velocity), i / 16);
+        events[1 + i].track = TRACK_LEAD;
+    }
+    struct signal signal =
+        play(PATCH_WITH(instrument, "piano.model=string", "piano.partials=40", "piano.decay=0",
+                        "piano.stiffness=0", "phaselet.vibrato=0", "phaselet.jitter=0",
+                        "lead.instrument=sine", "keys.pan=-1", "lead.pan=1", "output.level=-40"),
+             events, 1 + (size_t)others, 0.4);
+    double level = signal_amplitude(signal_part(signal, 0.2, 0.4), partial * pitch_to_hz(A2));
+    signal_free(&signal);
+    return level;
+}
+
+static double part_kept(const char *instrument, int others, int velocity, int partial)
+{
+    return high_partial(instrument, others, velocity, partial) /
+           high_partial(instrument, 0, velocity, partial);
+}
+
+static void test_crowd(const char *instrument)
+{
+    is_near(part_kept(instrument, CROWD_FROM - 1, 80, 37), 1, 0, "%s: 64 voices lose nothing",
+            instrument);
+    is_near(part_kept(instrument, VOICES_MAX - 1, 80, CROWD_PARTIALS + 1), 0, 0.01,
+            "a quiet one of 256 loses its high partials");
+    is_near(part_kept(instrument, VOICES_MAX - 1, 80, CROWD_PARTIALS - 1), 1, 0.05,
+            "and keeps the rest");
+    is_near(part_kept(instrument, VOICES_MAX - 1, 5, 37), 1, 0, "but a loud one keeps all");
 }
 
 /* A voice clears only what it uses. Bytes of all ones are NaN, which would spread. The bend and the
@@ -303,6 +355,10 @@ int main(void)
     test_stop_and_panic();
     test_stealing();
     test_stealing_many();
+    test_hurried_note(16, 0);
+    test_hurried_note(17, 2 * SYNTH_BLOCK);
+    test_crowd("keys.instrument=piano");
+    test_crowd("keys.instrument=phaselet");
     static const char *const kinds[] = {"piano.model=grand",        "piano.model=matrix",
                                         "keys.instrument=phaselet", "keys.instrument=kit",
                                         "keys.instrument=cello",    "keys.instrument=harp"};
