@@ -1,6 +1,7 @@
 /* The synth as an audio callback of 128 frames: its worst load, its tails and its start-up. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "base/memory.h"
@@ -10,7 +11,8 @@
 #include "synth/bank/oscillators.h"
 #include "synth/voices.h"
 
-enum { RATE = 48000, FRAMES = 128, CALLBACKS = 4000, CALLBACKS_A_BURST = 200, CRASH = 49 };
+enum { RATE = 48000, FRAMES = 128, CALLBACKS = 3000, CALLBACKS_A_BURST = 200, CRASH = 49 };
+enum { BLOCKS = FRAMES / SYNTH_BLOCK };
 
 /* Of this thread, so that other programs on the machine do not count. */
 static double processor_seconds(void)
@@ -45,7 +47,7 @@ static void strike_all_voices(struct synth *synth, int burst, const struct patch
     }
 }
 
-/* The part of the deadline that each callback took. */
+/* The part of the deadline that each callback took. The bursts fall in its blocks by turns. */
 static void run_callbacks(const struct patch *patch, int callbacks_a_burst, double *loads)
 {
     const struct synth_design *sound = synth_design_new(synth_settings_of(patch, NULL), RATE, NULL);
@@ -53,11 +55,13 @@ static void run_callbacks(const struct patch *patch, int callbacks_a_burst, doub
     synth_warm_up(synth);
     for (int i = 0; i < CALLBACKS; i++) {
         double began = processor_seconds();
-        if (i % callbacks_a_burst == 0)
-            strike_all_voices(synth, i / callbacks_a_burst, patch);
-        float out[2 * SYNTH_BLOCK];
-        for (int frame = 0; frame < FRAMES; frame += SYNTH_BLOCK)
+        int burst = i / callbacks_a_burst;
+        for (int block = 0; block < BLOCKS; block++) {
+            float out[2 * SYNTH_BLOCK];
+            if (i % callbacks_a_burst == 0 && block == burst % BLOCKS)
+                strike_all_voices(synth, burst, patch);
             synth_render(synth, out);
+        }
         synth_take_meter(synth);
         loads[i] = (processor_seconds() - began) * RATE / FRAMES;
     }
@@ -72,8 +76,9 @@ static double percentile(double *loads, size_t count, double part)
 }
 
 /* Even a thread's own time holds what a hypervisor or an interrupt took. Each run does the same
- * work, so the lesser of a callback's two times is nearer to its cost. */
-static void report_load(const char *setting, size_t set)
+ * work, so the lesser of a callback's two times is nearer to its cost. Returns its 99.9th
+ * percentile. */
+static double report_load(const char *setting, size_t set)
 {
     oscillators_use_instruction_set(set);
     struct patch *patch = PATCH_WITH(setting, "keys.level=-24");
@@ -83,11 +88,26 @@ static void report_load(const char *setting, size_t set)
     for (size_t i = 0; i < CALLBACKS; i++)
         least[i] = loads[i] < least[i] ? loads[i] : least[i];
     printf("%-8s %-25s median %4.1f%%, 99.9th percentile %4.1f%%, or %4.1f%% by the lesser of two "
-           "runs%s\n",
+           "runs\n",
            oscillators_instruction_set(set), setting, percentile(loads, CALLBACKS, 0.5),
-           percentile(loads, CALLBACKS, 0.999), percentile(least, CALLBACKS, 0.999),
-           set == 0 ? " (target under 30%)" : "");
+           percentile(loads, CALLBACKS, 0.999), percentile(least, CALLBACKS, 0.999));
     shared_release(patch);
+    return percentile(least, CALLBACKS, 0.999);
+}
+
+/* Returns the dearest. */
+static const char *report_loads(const char *const *settings, size_t count, size_t set)
+{
+    const char *dearest = settings[0];
+    double most = 0;
+    for (size_t i = 0; i < count; i++) {
+        double load = report_load(settings[i], set);
+        dearest = load > most ? settings[i] : dearest;
+        most = fmax(most, load);
+    }
+    printf("%-8s the dearest is %s: %.1f%% (target under 30%%)\n", oscillators_instruction_set(set),
+           dearest, most);
+    return dearest;
 }
 
 /* The first partial rings on, and so does the last, which keeps those between them running while
@@ -109,15 +129,15 @@ static void report_tails(void)
     shared_release(patch);
 }
 
-static void report_design(void)
+static void report_design(const char *setting)
 {
-    struct patch *patch = patch_new();
+    struct patch *patch = PATCH_WITH(setting);
     double began = processor_seconds();
     const struct synth_design *first = synth_design_new(synth_settings_of(patch, NULL), RATE, NULL);
     double middle = processor_seconds();
     const struct synth_design *next = synth_design_new(synth_settings_of(patch, NULL), RATE, first);
-    printf("a sound takes %.1f ms at start-up and %.2f ms after an edit\n", 1e3 * (middle - began),
-           1e3 * (processor_seconds() - middle));
+    printf("%s takes %.1f ms at start-up and %.2f ms after an edit\n", setting,
+           1e3 * (middle - began), 1e3 * (processor_seconds() - middle));
     shared_release(next);
     shared_release(first);
     shared_release(patch);
@@ -166,7 +186,7 @@ static void report_scenes(void)
     shared_release(patch);
 }
 
-/* Arguments such as keys.instrument=harp time only those. */
+/* Arguments such as keys.instrument=harp time only those, on the base kernel. */
 int main(int count, char **arguments)
 {
     static const char *const settings[] = {
@@ -175,18 +195,23 @@ int main(int count, char **arguments)
         "keys.instrument=cello",   "keys.instrument=flute",      "keys.instrument=clarinet",
         "keys.instrument=trumpet", "keys.instrument=guitar",     "keys.instrument=harp",
         "keys.instrument=marimba", "keys.instrument=vibraphone", "keys.instrument=xylophone"};
-    for (int i = 1; i < count; i++)
-        report_load(arguments[i], 0);
-    if (count > 1)
+    size_t base = 0;
+    while (oscillators_instruction_set(base + 1))
+        base++;
+    if (count > 1) {
+        report_loads((const char *const *)arguments + 1, (size_t)count - 1, base);
         return 0;
-    report_design();
+    }
+    report_design("piano.model=grand");
+    report_design("keys.instrument=gm");
     report_scenes();
     printf("%d voices, all stolen at once every half second, against the deadline of %d frames:\n",
            VOICES_MAX, FRAMES);
-    for (size_t i = 0; i < COUNT_OF(settings); i++)
-        report_load(settings[i], 0);
-    for (size_t set = 1; oscillators_instruction_set(set); set++)
-        report_load(settings[0], set);
+    const char *dearest = report_loads(settings, COUNT_OF(settings), base);
+    for (size_t set = 1; set < base; set++)
+        report_load(dearest, set);
+    if (base > 0)
+        report_loads(settings, COUNT_OF(settings), 0);
     report_tails();
     return 0;
 }

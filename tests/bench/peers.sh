@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Whole runs beside Csound and FluidSynth, on the same work: MIDI 40 to 71, all struck every 2 s
-# for 20 s, at 48 kHz to a stereo 16-bit WAV.
+# for 20 s, at 48 kHz to a stereo 16-bit WAV. Ours is run as a user would: the ceiling is at work,
+# and the tail is kept.
 . tests/support/tap.sh
 cd "$scratch" || exit
 
@@ -62,16 +63,17 @@ race() {
         return
     fi
     echo "$(fastest "$fractone" render gasket chords.mid --set "piano.model=$model" \
-        --set keys.level=-12 --set output.level=0 --seconds 20 -o out.wav) $(fastest "$@")" |
+        -o out.wav) $(fastest "$@")" |
         awk -v model="$model" -v peer="$1" -v target="$target" '{
             printf "%-6s %3.0f ms, %-10s %4.0f ms: ", model, 1000 * $1, peer, 1000 * $3
-            printf "%4.1f times as fast (best of 7), %4.1f by CPU time (target %s)\n", $3 / $1, $4 / $2, target
+            printf "%4.1f times as fast (best of 7, target %s); ", $3 / $1, target
+            printf "CPU time %3.0f and %4.0f ms: %4.1f times\n", 1000 * $2, 1000 * $4, $4 / $2
         }'
 }
 
-race matrix '6, aim 10' csound -d -m0 -W -s -o out.wav chords.csd
+race matrix 10 csound -d -m0 -W -s -o out.wav chords.csd
 if [[ -f $font ]]; then
-    race grand 2 fluidsynth -niq -R0 -C0 -r 48000 -O s16 -T wav -F out.wav "$font" chords.mid
+    race grand 3 fluidsynth -niq -R0 -C0 -r 48000 -O s16 -T wav -F out.wav "$font" chords.mid
 else
     echo "grand: $font is not installed"
 fi
