@@ -41,19 +41,30 @@ static void delay(struct ceiling *ceiling, const struct stereo *block, float *re
         memcpy(ceiling->delayed[side], block->side[side] + PASSED, sizeof ceiling->delayed[side]);
 }
 
+/* Of the delayed frames and the block's `peaks`, in lanes so that it vectorises. */
+static float highest_peak(const struct ceiling *ceiling, const float peaks[SYNTH_BLOCK])
+{
+    enum { LANES = 4 };
+    float lanes[LANES] = {0};
+    for (int first = 0; first < OUTPUT_DELAY; first += LANES)
+        for (int i = 0; i < LANES; i++)
+            lanes[i] = larger(lanes[i], larger(fabsf(ceiling->delayed[LEFT][first + i]),
+                                               fabsf(ceiling->delayed[RIGHT][first + i])));
+    for (int first = 0; first < SYNTH_BLOCK; first += LANES)
+        for (int i = 0; i < LANES; i++)
+            lanes[i] = larger(lanes[i], peaks[first + i]);
+    return larger(larger(lanes[0], lanes[1]), larger(lanes[2], lanes[3]));
+}
+
 /* Each gain is low enough for its own frame and the OUTPUT_DELAY frames before it. So any average
  * of the gains during a frame's delay keeps that frame under the ceiling. */
 static void follow_peaks(struct ceiling *ceiling, const struct ceiling_design *design,
                          const struct stereo *block)
 {
-    float peaks[SYNTH_BLOCK], highest = 0;
-    for (int i = 0; i < OUTPUT_DELAY; i++)
-        highest = larger(
-            highest, larger(fabsf(ceiling->delayed[LEFT][i]), fabsf(ceiling->delayed[RIGHT][i])));
-    for (int i = 0; i < SYNTH_BLOCK; i++) {
+    float peaks[SYNTH_BLOCK];
+    for (int i = 0; i < SYNTH_BLOCK; i++)
         peaks[i] = larger(fabsf(block->side[LEFT][i]), fabsf(block->side[RIGHT][i]));
-        highest = larger(highest, peaks[i]);
-    }
+    float highest = highest_peak(ceiling, peaks);
     double gain = ceiling->gains[OUTPUT_DELAY - 1];
     double room = highest > design->limit ? (double)design->limit / highest : 1;
     double lowest = fmin(gain, room);
@@ -64,30 +75,38 @@ static void follow_peaks(struct ceiling *ceiling, const struct ceiling_design *d
     else if (ceiling->hold > 0)
         ceiling->hold = min_int(ceiling->hold, hold) - 1;
 
+    double release = design->release / slowness;
     for (int i = 0; i < SYNTH_BLOCK; i++) {
-        double risen = gain > RECOVERED ? 1 : gain + design->release / slowness * (1 - gain);
-        if (ceiling->hold == 0 && risen <= room)
-            gain = risen;
+        if (ceiling->hold == 0) {
+            double risen = gain > RECOVERED ? 1 : gain + release * (1 - gain);
+            gain = risen <= room ? risen : gain;
+        }
         if (peaks[i] * gain > design->limit)
             gain = (double)design->limit / peaks[i];
         ceiling->gains[OUTPUT_DELAY + i] = gain;
     }
 }
 
-/* A triangular average with integer weights, so that gains of 1 give exactly 1. */
-static double smooth(const double *gains)
+/* Each of the `count` sums is of MIDDLE + 1 values. */
+static void sum_windows(const double *restrict values, double *restrict sums, int count)
 {
-    double sum = (MIDDLE + 1) * gains[MIDDLE];
+    double sum = 0;
     for (int i = 0; i < MIDDLE; i++)
-        sum += (i + 1) * (gains[i] + gains[OUTPUT_DELAY - i]);
-    return sum / ((MIDDLE + 1) * (MIDDLE + 1));
+        sum += values[i];
+    for (int i = 0; i < count; i++) {
+        sums[i] = sum + values[i + MIDDLE];
+        sum += values[i + MIDDLE] - values[i];
+    }
 }
 
+/* Two running sums make a triangular average, in which gains of 1 give exactly 1. */
 static float apply_gains(struct ceiling *ceiling, float *out)
 {
-    double lowest = 1;
+    double once[MIDDLE + SYNTH_BLOCK], twice[SYNTH_BLOCK], lowest = 1;
+    sum_windows(ceiling->gains, once, MIDDLE + SYNTH_BLOCK);
+    sum_windows(once, twice, SYNTH_BLOCK);
     for (int i = 0; i < SYNTH_BLOCK; i++) {
-        double gain = smooth(ceiling->gains + i);
+        double gain = twice[i] / ((MIDDLE + 1) * (MIDDLE + 1));
         out[2 * i] = (float)(out[2 * i] * gain);
         out[2 * i + 1] = (float)(out[2 * i + 1] * gain);
         lowest = gain < lowest ? gain : lowest;
