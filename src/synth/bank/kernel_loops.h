@@ -114,10 +114,10 @@ INLINE struct pair phasor(phases phase)
     return (struct pair){re, im * x};
 }
 
-/* The cosine and sine of one oscillator at frames t + 1/2, t + 3/2 and so on. */
-INLINE struct pair wave_from(int t, uint32_t step)
+/* The cosine and sine of one oscillator at frames 1/2, 3/2 and so on, for one vector. */
+INLINE struct pair wave_start(uint32_t step)
 {
-    return phasor((phases)(2 * count_from(t) + 1) * step);
+    return phasor((phases)(2 * count_from(0) + 1) * step);
 }
 
 INLINE void store_wave(float waves[2][SIDE], int t, struct pair wave)
@@ -126,24 +126,40 @@ INLINE void store_wave(float waves[2][SIDE], int t, struct pair wave)
     store(&waves[1][t], wave.im);
 }
 
-/* Harmonic n + k is the product of harmonics n and k, which is cheaper than a polynomial. */
+/* Completes the waves of a vector of oscillators from their starts. Each vector is the one before,
+ * turned, which is cheaper than a polynomial. */
+INLINE void finish_waves(float waves[LANES][2][SIDE], phases steps)
+{
+    struct pair turns = phasor(steps * (2 * LANES));
+    UNROLLED
+    for (int i = 0; i < LANES; i++) {
+        struct pair wave = {load(waves[i][0]), load(waves[i][1])};
+        UNROLLED
+        for (int t = LANES; t < SIDE; t += LANES) {
+            wave = multiply(wave, (struct pair){all(turns.re[i]), all(turns.im[i])});
+            store_wave(waves[i], t, wave);
+        }
+    }
+}
+
+/* Harmonic n + k is the product of harmonics n and k, which is cheaper too. */
 INLINE void make_harmonic_waves(float waves[][2][SIDE], int lowest, int count, uint32_t step)
 {
     enum { RUN = 8 };
     _Static_assert(BATCH % RUN == 0, "a last run fits");
-    for (int t = 0; t < SIDE; t += LANES) {
-        struct pair above[RUN];
+    struct pair above[RUN];
+    UNROLLED
+    for (int k = 1; k < RUN; k++)
+        above[k] = wave_start((uint32_t)k * step);
+    for (int i = 0; i < count; i += RUN) {
+        struct pair wave = wave_start((uint32_t)(lowest + i) * step);
+        store_wave(waves[i], 0, wave);
         UNROLLED
         for (int k = 1; k < RUN; k++)
-            above[k] = wave_from(t, (uint32_t)k * step);
-        for (int i = 0; i < count; i += RUN) {
-            struct pair wave = wave_from(t, (uint32_t)(lowest + i) * step);
-            store_wave(waves[i], t, wave);
-            UNROLLED
-            for (int k = 1; k < RUN; k++)
-                store_wave(waves[i + k], t, multiply(wave, above[k]));
-        }
+            store_wave(waves[i + k], 0, multiply(wave, above[k]));
     }
+    for (int i = 0; i < count; i += LANES)
+        finish_waves(waves + i, (phases)count_from(lowest + i) * step);
 }
 
 /* The weights of a vector of oscillators that begin the block at `phase` and glide between two
@@ -245,20 +261,6 @@ TARGET static void copy_groups(struct ringing_group *groups, const struct partia
     }
 }
 
-/* Each vector of a wave is the one before, turned, which is cheaper than a polynomial. */
-INLINE void make_ringing_waves(struct ringing *ringing, int first)
-{
-    struct pair turns = phasor(*(phases *)&ringing->steps[first] * (2 * LANES));
-    for (int lane = 0; lane < LANES && first + lane < ringing->partials.count; lane++) {
-        struct pair wave = wave_from(0, ringing->steps[first + lane]);
-        UNROLLED
-        for (int t = 0; t < SIDE; t += LANES) {
-            store_wave(ringing->waves[first + lane], t, wave);
-            wave = multiply(wave, (struct pair){all(turns.re[lane]), all(turns.im[lane])});
-        }
-    }
-}
-
 TARGET static void tune(struct ringing *ringing)
 {
     float bend = (float)ringing->bend;
@@ -275,8 +277,10 @@ TARGET static void tune(struct ringing *ringing)
             store(im, only_where(heard, load(im)));
         }
     }
+    for (int i = 0; i < ringing->partials.count; i++)
+        store_wave(ringing->waves[i], 0, wave_start(ringing->steps[i]));
     for (int i = 0; i < ringing->partials.count; i += LANES)
-        make_ringing_waves(ringing, i);
+        finish_waves(ringing->waves + i, *(phases *)&ringing->steps[i]);
 }
 
 /* Moves a vector of partials on by a block, and makes their weights. `side` may be NULL. */
