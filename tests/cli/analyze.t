@@ -97,6 +97,11 @@ has "a long file says how much was read" "$out" "first 30 s"
 run analyze --json long.wav saw.wav
 is "in JSON too" "$(field '[.cut, (.seconds | round)] | join(" ")' | paste -sd,)" "true 30,false 1"
 
+sox -V1 -n -r 48000 -e float flat.wav synth 1 sine 439.95 gain -0.02
+run analyze flat.wav
+has "a fifth of a cent flat is no minus zero" "$out" "A4 +0 cents"
+has "nor is a peak just under full scale" "$out" "peak 0.0 dBFS"
+
 run analyze saw.wav
 has "the report names the pitch" "$out" "A3 +0 cents, MIDI 57, 220.0"
 has "draws the partials" "$out" "0 dB ┤█"

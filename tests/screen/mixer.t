@@ -4,14 +4,14 @@
 . tests/support/screen.sh
 . tests/support/panes.sh
 
-# At 80x24 the lead is on row 14. The rail of the level is 11 cells from column 18, for -48 to 6 dB.
-edit_patch <<'END'
+# At 80x24 the lead is on row 14. The rail of the level is 11 cells from column 19, for -48 to 6 dB.
+edit_patch --set screen.theme=dark <<'END'
 [counter]
 instrument = flute
 port = Some synth
 END
 keys M
-sees_pattern 'a track has its level, pan, send, sound and port' 'counter m s +0 [─●]+ +0 [─●]+ +1 [─●]+ flute +Some'
+sees_pattern 'a track has its level, pan, send, sound and port' 'counter m  s +0 [─●]+ +0 [─●]+ +1 [─●]+ flute +Some'
 keys - - - Right + Down Right 0 . 5 Enter m
 save
 is 'they are nudged, typed and muted' \
@@ -21,15 +21,15 @@ sees 'Enter lists the sounds' 'for counter'
 keys Up Enter
 sees_pattern 'and takes one' 'counter .* cello'
 
-click 18 14
+click 19 14
 sees 'a slider follows a click' 'lead.level = -48 dB'
 mouse 0 20 14
-mouse 32 23 10
+mouse 32 24 10
 sees 'and a drag, also off its row' 'lead.level = -21 dB'
 mouse 32 70 14
 sees 'up to its end' 'lead.level = 6 dB'
-mouse 32 27 14
-mouse 0 27 14 m
+mouse 32 28 14
+mouse 0 28 14 m
 sees 'the default can be reached' 'lead.level = 0 dB'
 keys u
 sees 'a drag is one step of undo' 'lead.level = -48 dB'
@@ -37,9 +37,9 @@ keys u L
 sees 'a knob can be bound to it' 'move a MIDI knob for lead.level'
 leave 'learning'
 
-click 11 16
-sees_pattern 'a click solos' 'chords  m S'
-ok 'which mutes the others' shows 'lead    M s'
+click 12 16
+sees_pattern 'a click solos' 'chords  m  S'
+ok 'which mutes the others' shows 'lead    M  s'
 keys Space
 sees_pattern 'the meter of a track that plays moves' 'chords .*■'
 ok 'and that of a muted one does not' not shows_pattern 'lead .*■'

@@ -53,7 +53,7 @@ drag 9 7 9 9 2
 rows_are 'the right button stretches any note' lead pin '0 0.5 rest; 0.5 0.5 C4 70; 1 1 rest; 2 2 E4 71; 4 28 rest'
 
 # The roll has a row for each semitone, with C4 on row 18, and sixteenths from column 5.
-edit_patch <<'END'
+edit_patch --set screen.theme=dark <<'END'
 [lead]
 pin = 0 40 rest
 [counter]

@@ -6,7 +6,7 @@
 # KEYS are typed one at a time, by their X names such as Tab, space or M. A number with an s, such as
 # 5s, lets that many seconds pass. The arguments are fractone's. The README's picture is
 #
-#     tests/tools/screenshot.sh man/screen.png 'braceright space 5s' homeward
+#     tests/tools/screenshot.sh man/screen.png 'space 3s' open-road
 #
 # Needs xvfb, xterm, xdotool, imagemagick and fonts-dejavu-core.
 set -eu

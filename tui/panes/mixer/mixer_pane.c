@@ -59,7 +59,7 @@ static void place_columns(struct mixer_view *view, int width)
 {
     int spare = max_int(width - NAME_WIDTH - 2 * SWITCH_WIDTH - 3 * SLIDER_REST, 0);
     int widths[MIXER_COLUMNS] = {
-        [MIXER_MUTE] = SWITCH_WIDTH,
+        [MIXER_MUTE] = SWITCH_WIDTH + 1, /* for a scene's mark */
         [MIXER_SOLO] = SWITCH_WIDTH,
         [MIXER_LEVEL] = slider_width(spare * 11 / 48),
         [MIXER_PAN] = slider_width(spare * 7 / 48),

@@ -56,7 +56,10 @@ static int chords_width(const struct note_editor *editor, int room, int lanes)
 {
     if (!note_cache_has_chords(editor->notes) || room < CHORDS_NARROW + LANE_NARROW)
         return 0;
-    if (room >= CHORDS_WIDE + lanes * LANE_USUAL)
+    /* A column for the velocities' third digit comes before the motif's letter. */
+    bool digit_needs_it = room >= CHORDS_NARROW + lanes * (LANE_USUAL + 1) &&
+                          room < CHORDS_WIDE + lanes * (LANE_USUAL + 1);
+    if (room >= CHORDS_WIDE + lanes * LANE_USUAL && !digit_needs_it)
         return CHORDS_WIDE;
     return CHORDS_NARROW +
            (room - CHORDS_NARROW) % min_int(lanes, (room - CHORDS_NARROW) / LANE_NARROW);

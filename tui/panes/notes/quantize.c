@@ -134,7 +134,7 @@ HANDLER(quantize)
                                    : collect_track(editor, &chosen, error));
     if (good && editor->selecting)
         note_list_drop_repeats(editor, &chosen);
-    else if (good && track_is_generated(editor->track))
+    else if (good && chosen.count && track_is_generated(editor->track))
         good = jump_is_allowed(ui, chosen.at[chosen.count - 1].start, error);
     if (good)
         quantize(ui, &chosen, grid);

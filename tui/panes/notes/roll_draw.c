@@ -172,7 +172,8 @@ static void draw_cell(struct rect area, int x, int y, const struct roll_cell *ce
     if (!lower && !upper)
         draw_empty(area, x, y, backdrop, backgrounds, shaded);
     else if (cell->mark || !blocks)
-        draw_code(area, x, y, upper ? upper : lower, cell->mark ? cell->mark : cell->plain);
+        draw_code(area, x, y, (upper ? upper : lower) | ON(backdrop->selected ? backgrounds[0] : 0),
+                  cell->mark ? cell->mark : cell->plain);
     else if (lower == upper)
         draw_code(area, x, y, lower, U'█');
     else if (!upper)
