@@ -28,7 +28,7 @@ TOOLS = $(call programs,tests/tools)
 BENCHES = $(call programs,tests/bench)
 TESTS = $(wildcard tests/screen/*.t tests/cli/*.t) $(UNITS)
 BENCH = $(BENCHES) $(wildcard tests/bench/*.sh)
-FUZZ = patch config fractint song
+FUZZ = parse patch config fractint song scala
 FUZZ_SECONDS = 600
 SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 PATCHES = $(sort $(wildcard patches/*.frac))
@@ -97,7 +97,7 @@ test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
 		SANITIZE='$(SANITIZERS)'
 
-THREADS_TEST = $(BUILD)/threads/tests/unit/player/threads
+THREADS_TEST = $(addprefix $(BUILD)/threads/tests/unit/,player/threads perform/export_threads)
 
 test-threads:
 	@$(NEED) test
@@ -108,6 +108,10 @@ test-devices:
 	@$(NEED) test devices
 	@$(AGAIN) test-programs
 	$(PROVE) $(wildcard tests/devices/*.t)
+
+test-release: deb
+	@$(NEED) test release
+	$(PROVE) $(wildcard tests/release/*.t)
 
 bench:
 	@$(NEED) test bench
@@ -160,6 +164,12 @@ uninstall:
 	for file in config.example $(PATCHES); do rm -f "$(SHARE)/fractone/$$file"; done
 	rmdir "$(SHARE)/fractone/patches" "$(SHARE)/fractone" 2>/dev/null || :
 
+deb:
+	@$(NEED) deb
+	@rm -rf $(BUILD)/deb
+	@$(AGAIN) install DESTDIR=$(BUILD)/deb/root PREFIX=/usr
+	@sh src/deb.sh $(BUILD)/deb/root $(VERSION)
+
 dist:
 	tar -czf fractone-$(VERSION).tar.gz --transform 's,^,fractone-$(VERSION)/,' --sort=name \
 		--owner=0 --group=0 --exclude=__pycache__ Makefile README.md config.example \
@@ -172,4 +182,4 @@ clean:
 
 .DELETE_ON_ERROR:
 .PHONY: all libraries packages run test-programs test check test-sanitized test-threads \
-	test-devices bench fuzz fuzz-programs lint install uninstall dist clean
+	test-devices test-release bench fuzz fuzz-programs lint install uninstall deb dist clean

@@ -48,6 +48,14 @@ bench   freepats             package
 bench   csound-soundfont     package
 bench   denemo-data          package
 bench   minuet-data          package
+bench   openttd-openmsx      package
+deb     dpkg-dev             command  dpkg-shlibdeps
+deb     xz-utils             command  xz
+release lintian              command  lintian
+release debootstrap          file     /usr/sbin/debootstrap
+release qemu-user            command  qemu-aarch64
+release gcc-aarch64-linux-gnu command aarch64-linux-gnu-gcc
+release libc6-dev-arm64-cross package
 fuzz    clang                command  clang
 fuzz    libclang-rt-dev      file     /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*
 '
