@@ -91,6 +91,12 @@ static enum exit_status sort_operands(const struct options *options, const char 
     return STATUS_OK;
 }
 
+void cli_solo_song(const struct options *options, struct patch *patch, const struct song *song)
+{
+    if (options->solo && song && song->drum_notes.count > 0)
+        patch->tracks[TRACK_DRUMS].mute = !(options->solo >> TRACK_DRUMS & 1);
+}
+
 enum exit_status cli_open_patch(const struct options *options, struct patch **patch,
                                 const struct song **song)
 {
@@ -108,8 +114,10 @@ enum exit_status cli_open_patch(const struct options *options, struct patch **pa
     bool opened = *patch && (!song_name || (*song = song_open(song_name, &problems)));
     cli_report(&problems);
     enum exit_status status = opened ? cli_edit_patch(options, *patch) : STATUS_FAILED;
-    if (status == STATUS_OK)
+    if (status == STATUS_OK) {
+        cli_solo_song(options, *patch, song ? *song : NULL);
         status = cli_check_outputs(options, *patch, song ? *song : NULL);
+    }
     if (status != STATUS_OK) {
         shared_release(*patch);
         *patch = NULL;

@@ -10,6 +10,9 @@
 
 /* Applies --set, --seed and --solo to the patch. */
 enum exit_status cli_edit_patch(const struct options *options, struct patch *patch);
+/* The same for --solo and a song's drums, which play even if the patch has none. `song` may be
+ * NULL. */
+void cli_solo_song(const struct options *options, struct patch *patch, const struct song *song);
 /* Opens the operands [PATCH] [SONG.mid] and calls cli_edit_patch() and cli_check_outputs(). If
  * `song` is NULL, a song operand is a usage error. */
 enum exit_status cli_open_patch(const struct options *options, struct patch **patch,

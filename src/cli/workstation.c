@@ -65,6 +65,7 @@ static enum exit_status read_operands(const struct options *options,
         (song && !(startup->loaded.song = song_open(song, problems))))
         return STATUS_FAILED;
     enum exit_status status = cli_edit_patch(options, startup->loaded.patch);
+    cli_solo_song(options, startup->loaded.patch, startup->loaded.song);
     return status == STATUS_OK
                ? cli_check_outputs(options, startup->loaded.patch, startup->loaded.song)
                : status;

@@ -66,7 +66,9 @@ cat >band.csv <<'EOF'
 EOF
 csvmidi band.csv band.mid
 is "drums are listed as drums" "$(listed band.mid | cut -d ' ' -f 1,4 | xargs)" "drums 36 keys 50 keys 62 keys 66"
-is "and are not among the keys' figures" "$("$fractone" stats band.mid --json | jq -r '"\(.track) \(.notes)"' | xargs)" "drums 1 keys 3"
+is "--solo tells them from the keys" "$(listed band.mid --solo keys | cut -d ' ' -f 1 | xargs), $(listed band.mid --solo drums | cut -d ' ' -f 1)" \
+    "keys keys keys, drums"
+is "and they are not among the keys' figures" "$("$fractone" stats band.mid --json | jq -r '"\(.track) \(.notes)"' | xargs)" "drums 1 keys 3"
 "$fractone" render hardware band.mid --rate 8000 -o silent.wav
 between "a patch that leaves the keys to a synth leaves the drums too" "$(level silent.wav 0 2)" -200 -120
 
