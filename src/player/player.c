@@ -10,6 +10,7 @@
 #include "io/system/stdio_redirect.h"
 #include "io/system/worker.h"
 #include "player/chord_piece.h"
+#include "player/request_line.h"
 #include "player/scheduler/scheduler.h"
 #include "player/transport/transport.h"
 
@@ -18,7 +19,6 @@
 #define DEVICE_CLOSE_TIMEOUT 0.25
 #define SUSPEND_TIMEOUT 1.0
 #define END_TAKE_TIMEOUT 0.2
-#define CHECKPOINT_BEHIND 4.0
 #define LONGEST_TIMER 1e12
 
 /* A value that the front has asked for. The status shows it until that request is done. */
@@ -34,6 +34,7 @@ struct player {
     const struct config *first_config;
 
     /* The front's thread only. */
+    struct request_line *line;
     const struct piece *given; /* the last that was published */
     const struct piece *piece; /* the same, on the chord that is held */
     struct key_chord chord;
@@ -76,8 +77,30 @@ static uint64_t post_plain(struct player *player, enum request_kind kind)
     return post(player, (struct request){.kind = kind});
 }
 
+/* For what must not overtake an edit or a seek. The checkpoints are of the piece that plays. */
+static uint64_t post_in_line(struct player *player, struct request request, ticks position,
+                             ticks other)
+{
+    return request_line_post(player->line, request,
+                             (struct checkpoint_wish){player->piece, {position, other}});
+}
+
+static uint64_t post_plain_in_line(struct player *player, enum request_kind kind)
+{
+    return post_in_line(player, (struct request){.kind = kind}, 0, 0);
+}
+
+/* It does not wait in line, so it takes back a start that does. */
+static uint64_t post_stop(struct player *player, struct request request)
+{
+    request_line_drop(player->line, REQUEST_PLAY);
+    player->playing = (struct pending){post(player, request), false};
+    return player->playing.request;
+}
+
 static bool start_scheduler(struct player *player, const struct config *config, struct error *error)
 {
+    player->line = request_line_new(player->links.inbox);
     player->first_piece = shared_retain(player->piece);
     player->first_config = shared_retain(config);
     if (worker_start(&player->scheduler, run_scheduler, player, error))
@@ -122,6 +145,7 @@ struct player *player_open(const struct piece *piece, const struct config *confi
 void player_close(struct player *player)
 {
     struct scheduler_links *links = &player->links;
+    request_line_free(player->line);
     if (links->inbox)
         post_plain(player, REQUEST_QUIT);
     bool finished = worker_finish(&player->scheduler, SCHEDULER_CLOSE_TIMEOUT);
@@ -150,9 +174,14 @@ static ticks pending_or(const struct pending *pending, const struct scheduler_st
     return latest->requests_done < pending->request ? pending->value : actual;
 }
 
-/* A queued change may have ended the loop. */
-static void follow_loop(struct player *player, const struct scheduler_status *latest)
+/* Requests that have left the line get their numbers. A queued change may have ended the loop. */
+static void follow_requests(struct player *player, const struct scheduler_status *latest)
 {
+    uint64_t *numbers[] = {&player->playing.request, &player->position.request,
+                           &player->queueing.request, &player->loop_request};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        if (*numbers[i] == REQUEST_WAITING)
+            *numbers[i] = request_line_last(player->line);
     if (latest->requests_done < player->loop_request)
         return;
     player->loop_start = latest->player.loop_start;
@@ -162,7 +191,7 @@ static void follow_loop(struct player *player, const struct scheduler_status *la
 static const struct scheduler_status *read_status(struct player *player)
 {
     outbox_read_status(player->links.outbox, &player->latest, false);
-    follow_loop(player, &player->latest);
+    follow_requests(player, &player->latest);
     return &player->latest;
 }
 
@@ -176,19 +205,9 @@ static void await(struct player *player, uint64_t request, bool quiet, double se
     }
 }
 
-/* Reading up to a far position is slow, so it is done here, where it delays no note. */
-static struct checkpoint *checkpoint_before(const struct piece *piece, ticks position)
+static ticks loop_start_of(const struct player *player)
 {
-    const struct tempo_map *map = piece->score->tempo_map;
-    position = tempo_map_position(map, tempo_map_seconds(map, position) - CHECKPOINT_BEHIND);
-    return position > 0 ? checkpoint_new(piece, position) : NULL;
-}
-
-static struct checkpoint *checkpoint_for_loop(const struct player *player)
-{
-    return player->loop_start < player->loop_end
-               ? checkpoint_before(player->piece, player->loop_start)
-               : NULL;
+    return player->loop_start < player->loop_end ? player->loop_start : 0;
 }
 
 /* Each design follows on from the one before, so that it can play the notes that are ringing. The
@@ -253,14 +272,14 @@ bool player_publish(struct player *player, const struct piece *piece)
     }
     shared_release(player->piece);
     player->piece = piece;
-    post(player, (struct request){.kind = REQUEST_PUBLISH,
+    post_in_line(player,
+                 (struct request){.kind = REQUEST_PUBLISH,
                                   .piece = shared_retain(piece),
                                   .design = design,
                                   .queued_design = queued_design,
                                   .rate = latest->rate,
-                                  .ticket = player->arrived_ticket,
-                                  .checkpoints = {checkpoint_before(piece, position),
-                                                  checkpoint_for_loop(player)}});
+                                  .ticket = player->arrived_ticket},
+                 position, loop_start_of(player));
     return kept;
 }
 
@@ -275,17 +294,17 @@ void player_configure(struct player *player, const struct config *config)
 
 void player_play(struct player *player)
 {
-    player->playing = (struct pending){post_plain(player, REQUEST_PLAY), true};
+    player->playing = (struct pending){post_plain_in_line(player, REQUEST_PLAY), true};
 }
 
 void player_stop(struct player *player)
 {
-    player->playing = (struct pending){post_plain(player, REQUEST_STOP), false};
+    post_stop(player, (struct request){.kind = REQUEST_STOP});
 }
 
 void player_panic(struct player *player)
 {
-    player->playing = (struct pending){post_plain(player, REQUEST_PANIC), false};
+    post_stop(player, (struct request){.kind = REQUEST_PANIC});
 }
 
 void player_toggle(struct player *player)
@@ -298,31 +317,24 @@ void player_toggle(struct player *player)
 void player_seek(struct player *player, ticks position)
 {
     position = position > 0 ? position : 0;
-    struct request request = {.kind = REQUEST_SEEK,
-                              .start = position,
-                              .checkpoints = {checkpoint_before(player->piece, position)}};
-    player->position = (struct pending){post(player, request), position};
+    struct request request = {.kind = REQUEST_SEEK, .start = position};
+    player->position = (struct pending){post_in_line(player, request, position, 0), position};
 }
 
 void player_loop(struct player *player, ticks start, ticks end)
 {
     player->loop_start = start;
     player->loop_end = end > start ? end : start;
-    player->loop_request =
-        post(player, (struct request){.kind = REQUEST_LOOP,
-                                      .start = start,
-                                      .end = player->loop_end,
-                                      .checkpoints = {checkpoint_for_loop(player)}});
+    struct request request = {.kind = REQUEST_LOOP, .start = start, .end = player->loop_end};
+    player->loop_request = post_in_line(player, request, loop_start_of(player), 0);
 }
 
 void player_queue_scene(struct player *player, int scene)
 {
     struct request request = {.kind = REQUEST_QUEUE_SCENE, .scene = scene};
-    struct scene_span next;
-    if (score_next_playing(player->piece->score, scene, read_status(player)->player.position,
-                           &next))
-        request.checkpoints[0] = checkpoint_before(player->piece, next.start);
-    post(player, request);
+    struct scene_span next = {0};
+    score_next_playing(player->piece->score, scene, read_status(player)->player.position, &next);
+    post_in_line(player, request, next.start, 0);
 }
 
 uint64_t player_queue_piece(struct player *player, const struct piece *piece)
@@ -334,7 +346,7 @@ uint64_t player_queue_piece(struct player *player, const struct piece *piece)
                               .rate = rate,
                               .ticket = ++player->last_ticket};
     keep(&player->queued, piece);
-    player->queueing = (struct pending){post(player, request), true};
+    player->queueing = (struct pending){post_in_line(player, request, 0, 0), true};
     return player->last_ticket;
 }
 
@@ -346,8 +358,7 @@ void player_set_timer(struct player *player, double seconds)
 
 void player_suspend(struct player *player)
 {
-    uint64_t request = post(player, (struct request){.kind = REQUEST_SUSPEND, .on = true});
-    player->playing = (struct pending){request, false};
+    uint64_t request = post_stop(player, (struct request){.kind = REQUEST_SUSPEND, .on = true});
     await(player, request, true, SUSPEND_TIMEOUT);
 }
 
@@ -387,17 +398,17 @@ void player_tone(struct player *player, double hz, double db, enum ear ear)
 
 void player_mutate(struct player *player)
 {
-    post_plain(player, REQUEST_MUTATE);
+    post_plain_in_line(player, REQUEST_MUTATE);
 }
 
 void player_step_back(struct player *player)
 {
-    post_plain(player, REQUEST_STEP_BACK);
+    post_plain_in_line(player, REQUEST_STEP_BACK);
 }
 
 void player_drop_mutations(struct player *player)
 {
-    post_plain(player, REQUEST_RESTORE);
+    post_plain_in_line(player, REQUEST_RESTORE);
 }
 
 void player_rescan(struct player *player)
@@ -427,11 +438,12 @@ void player_status(struct player *player, struct player_status *status)
         post_plain(player, REQUEST_METER);
     player->metered = true;
     outbox_read_status(player->links.outbox, latest, true);
-    follow_loop(player, latest);
+    follow_requests(player, latest);
     *status = latest->player;
     status->playing = pending_or(&player->playing, latest, status->playing);
     status->recording = pending_or(&player->recording, latest, status->recording);
     status->position = pending_or(&player->position, latest, status->position);
+    status->composes = request_line_last(player->line) == REQUEST_WAITING;
     status->loop_start = player->loop_start;
     status->loop_end = player->loop_end;
 }

@@ -29,8 +29,8 @@ void player_play(struct player *player);
 /* Keeps the position. */
 void player_stop(struct player *player);
 void player_toggle(struct player *player);
-/* These two take time in proportion to the position: check a user's against the piece's reach.
- * Going to 0 also starts the texture again. */
+/* These two and an edit are heard after a time in proportion to the position: check a user's
+ * against the piece's reach. Going to 0 also starts the texture again. */
 void player_seek(struct player *player, ticks position);
 void player_loop(struct player *player, ticks start, ticks end);
 /* At the next bar line, or at once if the music is not moving, playing goes on from the start of a

@@ -12,6 +12,12 @@ enum { REACH_NOTES = 5000000 };
  * reach beat 100,000. It is an estimate from the start of each track. */
 ticks reach_of(const struct score *score);
 
+/* A stretch that takes only a few milliseconds to compose. */
+static inline ticks reach_of_a_moment(ticks reach)
+{
+    return reach / 400 + 1;
+}
+
 /* The part of a position that must be within reach for an edit to keep it. The rest is slack, so
  * that a new seed does not lose a position near the limit. */
 static inline ticks reach_needed_to_keep(ticks position)

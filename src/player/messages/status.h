@@ -12,6 +12,8 @@ _Static_assert(TRACK_COUNT <= CHAR_BIT, "player_status.held has one bit for each
 struct player_status {
     bool playing, recording;
     bool waiting;     /* for an external clock */
+    bool composes;    /* an edit or a seek far in has yet to be heard */
+    int count_in;     /* the beats of it that are left */
     bool busy;        /* something still sounds or moves, so the screen should keep drawing */
     ticks position;   /* what is heard now */
     double tempo;     /* at that position, or the external clock's when following */
