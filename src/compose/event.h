@@ -14,6 +14,7 @@ enum event_kind {
     EVENT_PANIC, /* silences everything within milliseconds, the reverb too */
     EVENT_FADE,  /* ramps the final gain, which is 1 at first */
     EVENT_NOISE, /* fades the background noise in or out; it is off at first */
+    EVENT_CLICK, /* of the metronome */
     EVENT_TONE,  /* a test tone, which bypasses the notch and the fade */
 };
 
@@ -48,11 +49,18 @@ struct event {
         bool at_end; /* of a stop: the piece is over, so its last drums ring on */
         struct scene_place scene;
         bool noise;
+        bool is_downbeat; /* of a click */
         struct {
             double hz, db; /* 0 Hz ends it */
             enum ear ear;
         } tone;
     };
 };
+
+/* Such an event can be dropped with no harm to those that follow. */
+static inline bool event_starts_sound(const struct event *event)
+{
+    return event->kind == EVENT_NOTE_ON || event->kind == EVENT_PULSE || event->kind == EVENT_CLICK;
+}
 
 #endif

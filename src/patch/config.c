@@ -66,6 +66,9 @@ static const struct setting settings[] = {
     ROW("midi", "offset", midi.offset, real, "0", "Sends MIDI later than the sound, or earlier if negative", RANGE(-200, 500, 1), IN("ms")),
     ROW("midi", "virtual", midi.virtual_ports, switch, "off", "Offers other programs a port named fractone", ON_OFF),
 
+    ROW("record", "click", record.click, switch, "off", "Clicks on each beat while you record", ON_OFF),
+    ROW("record", "count_in", record.count_in, integer, "0", "Bars that are counted in before a recording starts", RANGE(0, 8, 1), IN("bars")),
+
     ROW("listener", "notch", listener.hz, real_or_off, "0", "Middle of a band to cut out of all that plays live; 0 cuts nothing", LOG_RANGE(50, 20000), USUALLY(1000, 16000), IN("Hz")),
     ROW("listener", "notch_width", listener.octaves, real, "1", "Width of the notch", RANGE(0.25, 1, 0.05), IN("octaves")),
     ROW("listener", "notch_ear", listener.ear, choice, "both", "The side that gets the notch", ONE_OF(ear_names)),

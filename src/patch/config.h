@@ -40,6 +40,11 @@ struct port_name {
 
 typedef LIST(struct port_name) port_name_list;
 
+struct record_settings {
+    bool click;
+    int count_in; /* bars */
+};
+
 struct config {
     struct origin origin;
     struct {
@@ -53,6 +58,7 @@ struct config {
         double offset;     /* milliseconds by which MIDI goes out later than the sound */
         bool virtual_ports;
     } midi;
+    struct record_settings record;
     struct notch_settings listener; /* for whatever plays live */
     struct {
         enum keyboard_layout layout;

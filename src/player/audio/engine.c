@@ -95,7 +95,7 @@ static void take_events(struct engine *engine)
          engine->queued_taken++) {
         ring_pop(engine->queued, &event, 1);
         event.frame = now;
-        if (event.kind != EVENT_NOTE_ON && event.kind != EVENT_PULSE)
+        if (!event_starts_sound(&event))
             send_queued(engine, &event);
     }
     for (; ring_pop(engine->urgent, &event, 1); engine->urgent_taken++) {

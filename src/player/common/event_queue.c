@@ -32,7 +32,7 @@ void event_queue_cut(struct event_queue *queue, int64_t frame)
     for (size_t i = queue->first; i < queue->end; i++) {
         struct event event = queue->at[i];
         bool is_scene = event.kind == EVENT_SCENE && !event.scene.new_piece;
-        if (event.frame >= frame && (event.kind == EVENT_NOTE_ON || is_scene))
+        if (event.frame >= frame && (event_starts_sound(&event) || is_scene))
             continue;
         if (event.frame > frame)
             event.frame = frame;

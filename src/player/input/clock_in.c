@@ -171,7 +171,7 @@ static void join(struct clock_in *clock, bool from_start)
     transport_set_tempo(transport, tempo);
     transport_seek(transport, master_position(clock, time, tempo));
     transport_feed(transport);
-    transport_play(transport);
+    transport_play(transport, 0);
 }
 
 static void take_tick(struct clock_in *clock, double time)

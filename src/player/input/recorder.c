@@ -20,6 +20,7 @@ struct timed_control {
     struct control control;
     double time;
     int repeated;
+    enum track track;
 };
 
 /* The two are the same unless the latest value is waiting to be recorded or left out. */
@@ -38,7 +39,9 @@ struct open_note {
 struct recorder {
     struct transport *transport;
     struct notification_queue *notifications;
+    struct record_settings settings;
     bool armed;
+    unsigned long take;
     struct open_note *notes;
     size_t count, capacity;
     struct control_trail controls[CONTROL_KIND_COUNT];
@@ -64,6 +67,18 @@ void recorder_arm(struct recorder *recorder, bool armed)
         recorder_end_take(recorder);
     recorder->armed = armed;
     transport_set_endless(recorder->transport, armed);
+    recorder_configure(recorder, recorder->settings);
+}
+
+void recorder_configure(struct recorder *recorder, struct record_settings settings)
+{
+    recorder->settings = settings;
+    transport_set_click(recorder->transport, recorder->armed && settings.click);
+}
+
+int recorder_count_in(const struct recorder *recorder)
+{
+    return recorder->armed ? recorder->settings.count_in : 0;
 }
 
 bool recorder_is_armed(const struct recorder *recorder)
@@ -94,11 +109,16 @@ static void begin_note(struct recorder *recorder, const struct event *on, double
     recorder->notes[recorder->count++] = note;
 }
 
+/* A key that comes early counts from the end of the count-in, if it is still down then. */
 static void record_note(struct recorder *recorder, const struct open_note *note, double time)
 {
-    ticks length =
-        on_grid(transport_ticks_played(recorder->transport, note->start, note->began, time));
+    double start = transport_count_in_end(recorder->transport);
+    if (time < start)
+        return;
+    ticks length = on_grid(
+        transport_ticks_played(recorder->transport, note->start, fmax(note->began, start), time));
     struct notification recorded = {.kind = NOTIFY_RECORDED,
+                                    .take = recorder->take,
                                     .repeated = note->repeated,
                                     .track = note->on.track,
                                     .note = {.start = note->start,
@@ -125,7 +145,9 @@ static void record_latest(struct recorder *recorder, struct control_trail *trail
     trail->recorded = trail->latest;
     struct notification recorded = {.kind = NOTIFY_RECORDED,
                                     .is_control = true,
+                                    .take = recorder->take,
                                     .repeated = trail->latest.repeated,
+                                    .track = trail->latest.track,
                                     .control = trail->latest.control};
     notification_queue_add(recorder->notifications, &recorded);
 }
@@ -143,8 +165,8 @@ static bool must_be_exact(const struct control_trail *trail)
                                (now->value < PEDAL_HALF_WAY) != (before->value < PEDAL_HALF_WAY));
 }
 
-static void record_control(struct recorder *recorder, enum control_kind kind, double value,
-                           double time)
+static void record_control(struct recorder *recorder, enum track track, enum control_kind kind,
+                           double value, double time)
 {
     struct control_trail *trail = &recorder->controls[kind];
     if (time - trail->latest.time >= (has_moved_far(trail) ? MOVE_SECONDS : REST_SECONDS))
@@ -152,7 +174,8 @@ static void record_control(struct recorder *recorder, enum control_kind kind, do
     trail->latest = (struct timed_control){
         {.at = position_at(recorder, time), .kind = kind, .value = round(value * 1000) / 1000},
         time,
-        repeated_at(recorder, time)};
+        repeated_at(recorder, time),
+        track};
     if (must_be_exact(trail) ||
         (has_moved_far(trail) && time - trail->recorded.time >= MOVE_SECONDS))
         record_latest(recorder, trail);
@@ -160,14 +183,13 @@ static void record_control(struct recorder *recorder, enum control_kind kind, do
 
 void recorder_add(struct recorder *recorder, const struct event *event, double time)
 {
-    bool records = recorder->armed && transport_is_playing(recorder->transport) &&
-                   track_table[event->track].generator == GENERATOR_RECORDING;
+    bool records = recorder->armed && transport_is_playing(recorder->transport);
     if (event->kind == EVENT_NOTE_OFF)
         end_note(recorder, event->note.id, time);
     else if (records && event->kind == EVENT_NOTE_ON)
         begin_note(recorder, event, time);
     else if (records && event->kind == EVENT_CONTROL)
-        record_control(recorder, event->control.kind, event->control.value, time);
+        record_control(recorder, event->track, event->control.kind, event->control.value, time);
 }
 
 void recorder_end_take(struct recorder *recorder)
@@ -177,5 +199,7 @@ void recorder_end_take(struct recorder *recorder)
         record_note(recorder, &recorder->notes[i], now);
     recorder->count = 0;
     for (int kind = 0; kind < CONTROL_KIND_COUNT; kind++)
-        record_control(recorder, (enum control_kind)kind, 0, now);
+        record_control(recorder, recorder->controls[kind].latest.track, (enum control_kind)kind, 0,
+                       now);
+    recorder->take++;
 }

@@ -16,6 +16,9 @@ void recorder_free(struct recorder *recorder);
 
 /* While it is armed, the transport plays on past the end of a song. Disarming ends the take. */
 void recorder_arm(struct recorder *recorder, bool armed);
+void recorder_configure(struct recorder *recorder, struct record_settings settings);
+/* The bars to count in if playing starts now. */
+int recorder_count_in(const struct recorder *recorder);
 bool recorder_is_armed(const struct recorder *recorder);
 
 /* Takes every live note-on, note-off and control, with the time at which it was played. */

@@ -12,7 +12,7 @@ enum notification_kind {
     NOTIFY_ARRIVED,    /* the queued piece with this `ticket` has begun to sound */
     NOTIFY_CHORD,      /* `chord` is held for midi.key_chord, or let go; `text` says so */
     NOTIFY_MIDI_INPUT, /* `message`: a controller, note-on or program change came in */
-    NOTIFY_RECORDED,   /* a finished `note` of `track`, or a `control` */
+    NOTIFY_RECORDED,   /* a finished `note` of `track`, or a `control` of it */
 };
 
 /* Keys that are held as a chord. */
@@ -32,6 +32,7 @@ struct notification {
     } message;
     struct key_chord chord;
     uint64_t ticket;
+    unsigned long take; /* the same for all that is recorded from a start to a stop or seek */
     bool is_control;
     int repeated; /* the scene outside the form that the recording was played in, or NO_SCENE */
     enum track track;

@@ -44,6 +44,7 @@ struct midi_sender {
     struct selection selections[TRACK_COUNT];
     double controls[TRACK_COUNT][PART_COUNT][CONTROL_KIND_COUNT];
     int lfos[LFO_POSITION];
+    struct address keyboard; /* what it has passed through there is not among the controls */
 };
 
 struct midi_sender *midi_sender_new(struct midi_ports *ports, const struct timebase *timebase)
@@ -189,6 +190,20 @@ static void send_lfo(struct midi_sender *sender, const struct event *event, midi
         midi_make(MIDI_CONTROLLER, channel_of(sender, TRACK_TEXTURE, PART_OWN), number, value));
 }
 
+static void send_click(struct midi_sender *sender, const struct event *event, midi_stamp stamp)
+{
+    enum { HIGH_WOOD_BLOCK = 76, LOW_WOOD_BLOCK, VELOCITY = 100, LENGTH_MS = 30 };
+    struct midi_output *output = output_of(sender, TRACK_DRUMS);
+    struct midi_output_note note = {.id = UINT32_MAX,
+                                    .channel = channel_of(sender, TRACK_DRUMS, PART_OWN),
+                                    .pitch = event->is_downbeat ? HIGH_WOOD_BLOCK : LOW_WOOD_BLOCK,
+                                    .velocity = VELOCITY};
+    if (!output)
+        return;
+    midi_output_note_on(output, stamp, note);
+    midi_output_note_off(output, stamp + LENGTH_MS, note.id);
+}
+
 /* A note-off is offered to every output, since the track's port may have changed meanwhile. */
 static void send(struct midi_sender *sender, const struct event *event, double time)
 {
@@ -208,6 +223,8 @@ static void send(struct midi_sender *sender, const struct event *event, double t
             midi_output_note_off(output, stamp, event->note.id);
     } else if (event->kind == EVENT_CONTROL) {
         (track_has_notes(event->track) ? send_control : send_lfo)(sender, event, stamp);
+    } else if (event->kind == EVENT_CLICK) {
+        send_click(sender, event, stamp);
     } else if (event->kind == EVENT_STOP) {
         for (size_t i = 0; (output = midi_ports_output(sender->ports, i)); i++)
             clock_out_stop(output, stamp);
@@ -218,7 +235,8 @@ static void send(struct midi_sender *sender, const struct event *event, double t
 void midi_sender_add(struct midi_sender *sender, const struct event *event)
 {
     if (event->kind == EVENT_NOTE_ON || event->kind == EVENT_NOTE_OFF ||
-        event->kind == EVENT_CONTROL || event->kind == EVENT_STOP || event->kind == EVENT_SCENE)
+        event->kind == EVENT_CONTROL || event->kind == EVENT_STOP || event->kind == EVENT_SCENE ||
+        event->kind == EVENT_CLICK)
         event_queue_add(&sender->queue, event);
 }
 
@@ -249,21 +267,24 @@ void midi_sender_cut(struct midi_sender *sender, int64_t frame)
         sender->sent_until = frame;
 }
 
-/* A track has a new address: neutralizes the old one, and repeats the controls on the new. What the
- * keyboard has passed through is not among the controls. */
+static void neutralize(struct midi_sender *sender, struct address address, midi_stamp stamp)
+{
+    struct midi_output *output;
+    for (size_t i = 0; (output = midi_ports_output(sender->ports, i)); i++)
+        if (output == address.output)
+            midi_output_neutralize(output, stamp, address.channel);
+}
+
+/* A track has a new address: neutralizes the old one, and repeats the controls on the new. */
 static void move_controls(struct midi_sender *sender, enum track track, struct address from,
                           midi_stamp stamp)
 {
     for (int part = 0; part < PART_COUNT; part++) {
         const double *controls = sender->controls[track][part];
-        bool is_moved = part == PART_LIVE && track == midi_sender_patch(sender)->midi.track;
-        for (int kind = 0; kind < CONTROL_KIND_COUNT; kind++)
-            is_moved |= controls[kind] != 0;
-        struct midi_output *output;
-        for (size_t i = 0; is_moved && (output = midi_ports_output(sender->ports, i)); i++)
-            if (output == from.output)
-                midi_output_neutralize(
-                    output, stamp, sender->plan.parts[track] >> part & 1 ? part - 1 : from.channel);
+        int channel = sender->plan.parts[track] >> part & 1 ? part - 1 : from.channel;
+        for (enum control_kind kind = 0; kind <= CONTROL_SOFT; kind++)
+            if (controls[kind] != 0)
+                neutralize(sender, (struct address){from.output, channel}, stamp);
     }
     for (int part = 0; part < PART_COUNT; part++)
         for (enum control_kind kind = 0; kind <= CONTROL_PROGRAM; kind++)
@@ -305,6 +326,10 @@ static void follow_settings(struct midi_sender *sender, midi_stamp stamp)
     sender->openings_seen = midi_ports_openings(sender->ports);
     if (song != sender->feed.song)
         song_feed_set_song(&sender->feed, song, song_outputs_of(sender), stamp);
+    struct address keyboard = selection_of(sender, midi_sender_patch(sender)->midi.track).address;
+    if (keyboard.output != sender->keyboard.output || keyboard.channel != sender->keyboard.channel)
+        neutralize(sender, sender->keyboard, stamp);
+    sender->keyboard = keyboard;
     for (enum track track = 0; track < TRACK_COUNT; track++) {
         struct selection was = sender->selections[track], is = selection_of(sender, track);
         bool has_new_output = reopened || is.address.output != was.address.output;
@@ -399,7 +424,7 @@ void midi_sender_step(struct midi_sender *sender, double now)
         if (event->kind == EVENT_SCENE) {
             enter_scene(sender, event);
             follow_settings(sender, midi_stamp_at(time));
-        } else if (event->kind != EVENT_NOTE_ON || time > now - TOO_LATE) {
+        } else if (!event_starts_sound(event) || time > now - TOO_LATE) {
             send(sender, event, time);
         }
     }

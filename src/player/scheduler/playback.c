@@ -32,7 +32,7 @@ void playback_play(struct playback *playback)
     if (clock_in_is_enabled(playback->clock_in))
         clock_in_arm(playback->clock_in, true);
     else if (!playback->waits_for_device)
-        transport_play(playback->transport);
+        transport_play(playback->transport, recorder_count_in(playback->recorder));
 }
 
 void playback_stop(struct playback *playback)

@@ -45,6 +45,7 @@ static void apply_settings(struct scheduler *scheduler)
     const struct patch *patch = transport_score(scheduler->transport)->patch;
     const struct config *config = scheduler->config;
     transport_set_listener(scheduler->transport, config->listener);
+    recorder_configure(scheduler->recorder, config->record);
     midi_ports_configure(scheduler->ports, config);
     midi_sender_set_offset(scheduler->sender, midi_ports_wants_output(scheduler->ports)
                                                   ? config->midi.offset / 1000

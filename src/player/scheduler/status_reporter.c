@@ -71,6 +71,7 @@ static void gather_player(const struct status_sources *from, double now,
     status->waiting = playback_waits_for_clock(from->playback);
     status->playing = moving || status->waiting || playback_waits_for_device(from->playback);
     status->recording = recorder_is_armed(from->recorder);
+    status->count_in = transport_count_in(from->transport);
     status->busy = moving || sounding_keys_any(keys) ||
                    audio_driver_is_sounding(from->driver, now) ||
                    now < midi_input_last_time(from->midi_input) + BUSY_AFTER_INPUT;

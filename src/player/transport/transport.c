@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/scalar.h"
+#include "player/transport/metronome.h"
 #include "synth/output/output.h"
 
 /* Seconds. A margin is the time from a start, stop or seek until it is heard. */
@@ -27,6 +28,8 @@ struct transport {
     struct engine *engine;                             /* the driver's */
     const struct synth_design *design, *queued_design; /* the second may be NULL */
     struct performer *performer;
+    struct metronome metronome;
+    bool counts_in; /* the performer has yet to start */
     struct sounding_keys sounding_keys;
     struct event_queue urgent; /* live events for which the engine had no room yet */
     int64_t last_cut;          /* the frame of the last start, stop or seek */
@@ -85,6 +88,8 @@ static void build(struct transport *transport, int rate)
     transport->design = live_design_new(transport->piece, transport->listener, rate, NULL);
     transport->performer = performer_new(transport->piece, rate);
     transport->last_cut = transport->arrival = 0;
+    transport->metronome = (struct metronome){.clicks = transport->metronome.clicks};
+    transport->counts_in = false;
     midi_sender_set_source(transport->sender, transport->piece->score, transport->performer);
     midi_sender_cut(transport->sender, 0);
     audio_driver_restart(transport->driver, transport->design, rate, transport->now);
@@ -170,15 +175,14 @@ void transport_change_rate(struct transport *transport, int rate)
     if (transport->playing) {
         transport->playing = false;
         transport_feed(transport);
-        transport_play(transport);
+        transport_play(transport, 0);
     }
 }
 
 /* With no listener the synth gets no notes, so the engine only counts frames. */
 static bool is_for_synth(const struct transport *transport, const struct event *event)
 {
-    return audio_driver_has_listener(transport->driver) ||
-           (event->kind != EVENT_NOTE_ON && event->kind != EVENT_PULSE);
+    return audio_driver_has_listener(transport->driver) || !event_starts_sound(event);
 }
 
 static void flush_urgent(struct transport *transport)
@@ -216,6 +220,33 @@ static void end_feed(struct transport *transport)
         hear_performers_piece(transport);
 }
 
+/* A synth gets them too, if it is the one that is heard. */
+static void queue_clicks(struct transport *transport)
+{
+    bool is_for_midi =
+        !audio_driver_is_device_open(transport->driver) ||
+        midi_sender_patch(transport->sender)->tracks[TRACK_DRUMS].instrument == INSTRUMENT_NONE;
+    for (struct event click; metronome_next(&transport->metronome, transport->performer, &click);) {
+        if (is_for_synth(transport, &click) && engine_room(transport->engine) > 1)
+            engine_queue(transport->engine, &click);
+        if (is_for_midi)
+            midi_sender_add(transport->sender, &click);
+    }
+}
+
+static bool next_event(struct transport *transport, int64_t until, struct event *event)
+{
+    int64_t start = transport->metronome.end_frame;
+    bool found = performer_next(transport->performer,
+                                transport->counts_in && start < until ? start : until, event);
+    queue_clicks(transport);
+    if (found || !transport->counts_in || start >= until)
+        return found;
+    transport->counts_in = false;
+    performer_play(transport->performer, start);
+    return next_event(transport, until, event);
+}
+
 bool transport_feed(struct transport *transport)
 {
     engine_collect(transport->engine);
@@ -226,7 +257,7 @@ bool transport_feed(struct transport *transport)
 
     int64_t until = latest(frame_ahead(transport, LOOK_AHEAD), transport->last_cut + 1);
     for (struct event event; engine_room(transport->engine) > 0;) {
-        if (!performer_next(transport->performer, until, &event)) {
+        if (!next_event(transport, until, &event)) {
             end_feed(transport);
             return true;
         }
@@ -283,6 +314,7 @@ static int64_t cut(struct transport *transport)
     engine_discard(transport->engine);
     midi_sender_cut(transport->sender, frame);
     sounding_keys_cut(&transport->sounding_keys, frame);
+    metronome_cut(&transport->metronome, frame);
     transport->tail_deadline = 0;
     transport->arrival = transport->arrival < frame ? transport->arrival : frame;
     return transport->last_cut = frame;
@@ -325,18 +357,43 @@ void transport_leave_scene(struct transport *transport)
     performer_leave_scene(transport->performer);
 }
 
-void transport_play(struct transport *transport)
+void transport_play(struct transport *transport, int count_in)
 {
-    if (!transport->playing)
-        performer_play(transport->performer, cut(transport));
+    if (transport->playing)
+        return;
+    int64_t frame = cut(transport);
     transport->playing = true;
+    transport->counts_in = count_in > 0;
+    metronome_count_in(&transport->metronome, transport->performer, frame, count_in,
+                       audio_driver_rate(transport->driver));
+    if (!transport->counts_in)
+        performer_play(transport->performer, frame);
 }
 
 void transport_stop(struct transport *transport)
 {
-    if (transport->playing)
-        performer_stop(transport->performer, cut(transport));
-    transport->playing = false;
+    if (!transport->playing)
+        return;
+    performer_stop(transport->performer, cut(transport));
+    metronome_count_in(&transport->metronome, transport->performer, 0, 0, 0);
+    transport->playing = transport->counts_in = false;
+}
+
+void transport_set_click(struct transport *transport, bool clicks)
+{
+    transport->metronome.clicks = clicks;
+}
+
+int transport_count_in(const struct transport *transport)
+{
+    return metronome_beats_left(&transport->metronome, frame_shown(transport, transport->now));
+}
+
+double transport_count_in_end(const struct transport *transport)
+{
+    const struct metronome *metronome = &transport->metronome;
+    return metronome->length > 0 ? timebase_time(transport->timebase, metronome->end_frame)
+                                 : -INFINITY;
 }
 
 void transport_seek(struct transport *transport, ticks position)
@@ -382,7 +439,8 @@ void transport_silence(struct transport *transport, bool panic)
 bool transport_stop_if_ended(struct transport *transport)
 {
     enum motion motion = transport_playhead(transport, transport->now).motion;
-    if (!transport->playing || motion == MOTION_PLAYING)
+    if (!transport->playing || motion == MOTION_PLAYING || transport->counts_in ||
+        transport_count_in(transport) > 0)
         return false;
     if (transport->tail_deadline == 0)
         transport->tail_deadline = transport->now + LONGEST_TAIL;

@@ -53,7 +53,8 @@ bool transport_queue_scene(struct transport *transport, int scene);
 uint64_t transport_take_arrival(struct transport *transport);
 /* See performer_offer_checkpoint(). */
 void transport_offer_checkpoint(struct transport *transport, struct checkpoint *checkpoint);
-void transport_play(struct transport *transport);
+/* It first counts in this many bars. */
+void transport_play(struct transport *transport, int count_in);
 void transport_stop(struct transport *transport);
 void transport_seek(struct transport *transport, ticks position);
 /* See performer_leave_scene(). */
@@ -76,6 +77,13 @@ bool transport_stop_if_ended(struct transport *transport);
 
 /* Sends a live event to the synth and the sounding keys, ahead of the look-ahead. */
 void transport_sound_now(struct transport *transport, const struct event *event);
+
+/* Whether each beat that is played has a click. */
+void transport_set_click(struct transport *transport, bool clicks);
+/* The beats of the count-in that are left, and the time at which it ends or ended, if there was
+ * one. */
+int transport_count_in(const struct transport *transport);
+double transport_count_in_end(const struct transport *transport);
 
 /* Of the piece that is heard. */
 const struct score *transport_score(const struct transport *transport);

@@ -1,6 +1,8 @@
 /* The drums, and swing, gate, accents and unevenness. */
+#include <math.h>
 #include <stdlib.h>
 
+#include "compose/tune/groove.h"
 #include "support/listing.h"
 #include "support/pieces.h"
 #include "support/tap.h"
@@ -95,11 +97,31 @@ static void test_touch(void)
     is_int(together, 0, "each track has its own");
 }
 
+static void test_undo(void)
+{
+    USE("patch.swing=75%", "lead.gate=0.5");
+    struct fixed_note by_hand = {.start = 7 * BEAT / 4, .length = BEAT / 8};
+    groove_undo(piece->score, TRACK_LEAD, &by_hand);
+    ok(by_hand.start == 3 * BEAT / 2 && by_hand.length == BEAT / 2,
+       "a swung, gated eighth is written straight and whole");
+    double worst = 0;
+    for (ticks start = 0; start < 2 * BEAT; start += BEAT / 10) {
+        by_hand = (struct fixed_note){.start = start, .length = 7 * BEAT / 10};
+        groove_undo(piece->score, TRACK_LEAD, &by_hand);
+        struct note note = {.track = TRACK_LEAD, .start = by_hand.start, .length = by_hand.length};
+        groove_play(piece->score, &note);
+        worst = fmax(
+            worst, ticks_to_beats(llabs(note.start - start) + llabs(note.length - 7 * BEAT / 10)));
+    }
+    is_between(worst, 0, 0.002, "and any note sounds as it was played");
+}
+
 int main(void)
 {
     test_drums();
     test_swing_and_gate();
     test_touch();
+    test_undo();
     shared_release(piece);
     return tap_done();
 }
