@@ -23,7 +23,7 @@ typedef int ints __attribute__((vector_size(LANES * sizeof(int))));
 static const double SHORTEST_LINE = 0.029, LONGEST_LINE = 0.107; /* seconds */
 static const double DIFFUSER_SECONDS[SIDES][DIFFUSERS] = {{0.0019, 0.0037, 0.0079, 0.0131},
                                                           {0.0023, 0.0041, 0.0071, 0.0139}};
-static const float DIFFUSION = 0.6F;
+static const float DIFFUSION = 0.6F, MATRIX_GAIN = 4;
 /* Bass would muddy the tail, and air absorbs treble sooner. */
 static const double LOW_CUT_HZ = 110, TREBLE_HZ = 5000, TREBLE_TIME = 0.45;
 /* Bit n inverts the input to delay line n, or its output. */
@@ -84,7 +84,7 @@ struct reverb_design reverb_design(const struct output_settings *settings, int r
         double share = pow(gain, 2 / TREBLE_TIME - 2), middle = (1 - share * cosine) / (1 - share);
         double pole = middle - sqrt(middle * middle - 1);
         design.damping[line] = (float)pole;
-        design.feed[line] = (float)(gain * (1 - pole));
+        design.feed[line] = (float)(gain * (1 - pole) / MATRIX_GAIN);
         kept += gain * gain / REVERB_LINES;
     }
     /* At full amount the tail has the energy of the dry sound, and the sum is no louder. */
@@ -228,7 +228,7 @@ static void prepare_input(struct reverb *reverb, struct stereo *input)
     float bass[SIDES] = {reverb->bass[LEFT], reverb->bass[RIGHT]}, cut = reverb->low_cut;
     for (int i = 0; i < SYNTH_BLOCK; i++)
         for (int side = 0; side < SIDES; side++) {
-            bass[side] += cut * (input->side[side][i] - bass[side]);
+            bass[side] = (1 - cut) * bass[side] + cut * input->side[side][i];
             input->side[side][i] -= bass[side];
         }
     for (int side = 0; side < SIDES; side++) {
@@ -276,17 +276,16 @@ static inline void damp_lines(struct reverb *reverb, floats lines[REVERB_LINES])
     }
 }
 
-/* One of the four steps of a Hadamard matrix, in which every line feeds every other, and no energy
- * is gained or lost. */
+/* One of the four steps of a Hadamard matrix, in which every line feeds every other. Together they
+ * multiply the amplitude by MATRIX_GAIN, which the feeds have taken off beforehand. */
 static inline void butterflies(floats lines[REVERB_LINES], int stride)
 {
-    const float half_power = 0.70710678F;
     UNROLLED
     for (int line = 0; line < REVERB_LINES; line++)
         if (!(line & stride)) {
             floats a = lines[line], b = lines[line + stride];
-            lines[line] = (a + b) * half_power;
-            lines[line + stride] = (a - b) * half_power;
+            lines[line] = a + b;
+            lines[line + stride] = a - b;
         }
 }
 
@@ -314,8 +313,8 @@ static void run_network(struct reverb *reverb, const struct stereo *input, struc
             int side = (line + line / 2) % SIDES;
             heard[side] = add_signed(heard[side], lines[line], HEARD_SIGNS, line);
         }
-        store(tail->side[LEFT] + i, heard[LEFT]);
-        store(tail->side[RIGHT] + i, heard[RIGHT]);
+        store(tail->side[LEFT] + i, MATRIX_GAIN * heard[LEFT]);
+        store(tail->side[RIGHT] + i, MATRIX_GAIN * heard[RIGHT]);
         butterflies(lines, 1);
         butterflies(lines, 2);
         butterflies(lines, 4);
