@@ -77,8 +77,7 @@ static const void *make_design(const struct instrument_source *source, const voi
         design->settings.notes.count = 0;
     }
     design->held = held_design_new(source, &design->settings, design->held_keys);
-    design->struck = (struct struck_design){source->rate, design->settings.release,
-                                            shared_retain(source->noise)};
+    design->struck = struck_design(source, design->settings.release);
     return design;
 }
 

@@ -123,6 +123,21 @@ const struct struck_key *struck_keys_new(const struct fitted_settings *settings,
     return keys;
 }
 
+static float damping_over(double seconds)
+{
+    return (float)(DAMPED_SECONDS / fmax(seconds, DAMPED_SECONDS));
+}
+
+struct struck_design struck_design(const struct instrument_source *source, double release)
+{
+    double frame_seconds = 1.0 / source->rate, block = SYNTH_BLOCK * frame_seconds;
+    return (struct struck_design){.frame_seconds = frame_seconds,
+                                  .damping = damping_over(release),
+                                  .stopped_damping = damping_over(fmin(release, STOPPED_SECONDS)),
+                                  .settling = (float)(block / (block + DAMPER_SECONDS)),
+                                  .noise = shared_retain(source->noise)};
+}
+
 void struck_start(struct struck_voice *voice, const struct struck_key *key,
                   const struct note_onset *onset)
 {
@@ -160,16 +175,14 @@ static float wanted_damping(const struct struck_design *design,
         return 0.5F;
     if (!controls->released)
         return 0;
-    double seconds = controls->stopped ? fmin(design->release, STOPPED_SECONDS) : design->release;
-    return (float)(DAMPED_SECONDS / fmax(seconds, DAMPED_SECONDS));
+    return controls->stopped ? design->stopped_damping : design->damping;
 }
 
 float struck_render(struct struck_voice *voice, const struct struck_design *design,
                     const struct voice_controls *controls, float out[SYNTH_BLOCK])
 {
-    double frame_seconds = 1.0 / design->rate, block = SYNTH_BLOCK * frame_seconds;
-    voice->damping += (wanted_damping(design, controls) - voice->damping) *
-                      (float)(block / (block + DAMPER_SECONDS));
+    double frame_seconds = design->frame_seconds, block = SYNTH_BLOCK * frame_seconds;
+    voice->damping += (wanted_damping(design, controls) - voice->damping) * design->settling;
     ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render(&voice->ringing, instrument_wheel_bend(controls, voice->age), voice->damping,
                    out);

@@ -38,10 +38,13 @@ struct struck_voice {
 
 /* What an edit may change while a note rings. */
 struct struck_design {
-    int rate;
-    double release;
-    const struct band_noise *noise;
+    double frame_seconds;
+    float damping, stopped_damping; /* once the key is up; and if the transport has stopped too */
+    float settling;                 /* the part of the way there that the damper goes in a block */
+    const struct band_noise *noise; /* retained */
 };
+
+struct struck_design struck_design(const struct instrument_source *source, double release);
 
 void struck_start(struct struck_voice *voice, const struct struck_key *key,
                   const struct note_onset *onset);

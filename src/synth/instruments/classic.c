@@ -22,7 +22,7 @@ static const double measured[] = {987.8,  368.6,  620.2,  483.9,  156.7,  83.62,
 struct classic_design {
     int rate, count;
     enum envelope envelope;
-    double live_length;
+    double frame_seconds, live_length;
     struct {
         double amplitude; /* together they peak at 1 */
         double ratio;     /* to the first partial's frequency */
@@ -94,6 +94,7 @@ static struct classic_design *classic_new(const struct instrument_source *source
     struct classic_design *classic = shared_new(sizeof *classic, NULL);
     *classic = (struct classic_design){.rate = source->rate,
                                        .count = count,
+                                       .frame_seconds = 1.0 / source->rate,
                                        .envelope = piano->envelope,
                                        .live_length = piano->live_length};
     for (int i = 0; i < count; i++) {
@@ -180,7 +181,7 @@ static float render(void *state, const void *design, const struct voice_controls
                     struct mid_side *out)
 {
     struct classic_voice *voice = state;
-    double frame_seconds = 1.0 / ((const struct classic_design *)design)->rate,
+    double frame_seconds = ((const struct classic_design *)design)->frame_seconds,
            block = SYNTH_BLOCK * frame_seconds;
     ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render(&voice->ringing, instrument_wheel_bend(controls, voice->age),
