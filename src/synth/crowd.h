@@ -6,8 +6,9 @@
 #include "synth/mixer.h"
 #include "synth/voice.h"
 
-/* Up to CROWD_FROM voices keep all their partials. Of VOICES_MAX, each keeps CROWD_PARTIALS. */
-enum { CROWD_FROM = 64, CROWD_PARTIALS = 24 };
+/* Up to CROWD_FROM voices keep all their partials. Of VOICES_MAX, each keeps at least
+ * CROWD_PARTIALS. */
+enum { CROWD_FROM = 64, CROWD_PARTIALS = 16 };
 
 /* Sets each voice's `partials_max`. */
 void crowd_share_partials(struct voice *voices, int count, const struct mixer *mixer);

@@ -2,7 +2,7 @@
 #ifndef SYNTH_VOICE_H
 #define SYNTH_VOICE_H
 
-#include "patch/patch.h"
+#include "synth/instruments/instrument.h"
 #include "synth/part_controls.h"
 
 enum { VOICES_MAX = 256 };
@@ -25,8 +25,9 @@ struct voice {
     double bend;
     struct placement placement;
     float level;
-    float lift;       /* of the dampers, as much of the voice as reaches the other strings */
-    int partials_max; /* as in struct voice_controls */
+    float lift;              /* of the dampers, as much of the voice as reaches the other strings */
+    int partials_max;        /* as in struct voice_controls */
+    struct note_onset onset; /* kept through the wait */
 };
 
 #endif

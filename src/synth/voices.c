@@ -35,6 +35,7 @@ struct voices {
     struct bus buses[TRACK_COUNT][TRACK_BUSES];
     struct spare_strings spare;
     struct part_controls parts[TRACK_COUNT][PART_COUNT];
+    float lifts[TRACK_COUNT];    /* of the dampers, by the deepest of the track's pedals */
     struct voice at[VOICES_MAX]; /* those past `count` only hold a spare state */
     struct voice_set in_part[TRACK_COUNT][PART_COUNT];
     struct fade slow_fade, quick_fade;
@@ -145,6 +146,12 @@ static void add_to_bus(struct voices *voices, struct voice *voice, int blocks_ah
             voice->lift * voice->placement.straight);
 }
 
+/* NULL if the design did not follow on from the voice's own. */
+static const void *sound_of(const struct voice *voice, const struct mixer *mixer)
+{
+    return mixer->strips[voice->track][voice->bus].design->instruments->designs[voice->kind_index];
+}
+
 static void render_voice(struct voices *voices, const struct mixer *mixer, struct voice *voice,
                          struct mid_side *out)
 {
@@ -161,12 +168,11 @@ static void render_voice(struct voices *voices, const struct mixer *mixer, struc
                                       .modulation = part->modulation,
                                       .bend = voice->bend,
                                       .partials_max = voice->partials_max};
-    const void *sound =
-        mixer->strips[voice->track][voice->bus].design->instruments->designs[voice->kind_index];
+    const void *sound = sound_of(voice, mixer);
     if (sound) {
         voice->level =
             instrument_kinds[voice->kind_index]->render(voice->state, sound, &controls, out);
-    } else { /* the design did not follow on from the voice's own */
+    } else {
         *out = (struct mid_side){0};
         voice->level = 0;
     }
@@ -339,11 +345,13 @@ static void start_note(struct voices *voices, const struct mixer *mixer, const s
                             .bus = mixer->current[event->track],
                             .part = event->part,
                             .wait = wait,
+                            .onset = onset,
                             .placement = controls->placement};
     toggle_in_part(voices, voice);
     press_key(voices, voice, event, &onset, detune, frame);
     steals_update(&voices->steals, voices->at, voice, mixer);
-    kind->start(voice->state, sound, &onset);
+    if (wait == 0)
+        kind->start(voice->state, sound, &onset);
 }
 
 static void release_unless_held(struct voices *voices, struct voice *voice, int offset)
@@ -374,6 +382,14 @@ static void catch_keys(struct voices *voices, const struct event *event)
             part->caught[voice->pitch] = true;
 }
 
+static void update_lift(struct voices *voices, enum track track)
+{
+    float pedal = 0;
+    for (int part = 0; part < PART_COUNT; part++)
+        pedal = larger(pedal, voices->parts[track][part].pedal);
+    voices->lifts[track] = pedal_lift(pedal);
+}
+
 static void move_control(struct voices *voices, const struct mixer *mixer,
                          const struct event *event, int offset)
 {
@@ -382,6 +398,7 @@ static void move_control(struct voices *voices, const struct mixer *mixer,
     double sound_offs = part->sound_offs;
     enum control_kind kind = event->control.kind;
     part_controls_set(part, kind, event->control.value);
+    update_lift(voices, event->track);
     if (part->sostenuto != sostenuto)
         catch_keys(voices, event);
     for (int i = 0; i < voices->count && (kind == CONTROL_PEDAL || kind == CONTROL_SOSTENUTO); i++)
@@ -394,9 +411,11 @@ static void move_control(struct voices *voices, const struct mixer *mixer,
 /* Releases the keys and resets the pedals and wheels of the parts below `end`. */
 static void reset_parts(struct voices *voices, int end, int offset)
 {
-    for (int track = 0; track < TRACK_COUNT; track++)
+    for (enum track track = 0; track < TRACK_COUNT; track++) {
         for (int part = 0; part < end; part++)
             part_controls_release(&voices->parts[track][part]);
+        update_lift(voices, track);
+    }
     for (struct voice *voice = voices->at; voice < voices->at + voices->count; voice++) {
         voice->key_down &= voice->part >= end;
         release_unless_held(voices, voice, offset);
@@ -443,13 +462,23 @@ void voices_send(struct voices *voices, const struct mixer *mixer, const struct 
     }
 }
 
+/* The voice is started in the last block of its wait, which has little other work. */
+static void count_down(struct voices *voices, const struct mixer *mixer, struct voice *voice)
+{
+    const void *sound = sound_of(voice, mixer);
+    if (!sound)
+        remove_voice(voices, voice);
+    else if (--voice->wait == 0)
+        instrument_kinds[voice->kind_index]->start(voice->state, sound, &voice->onset);
+}
+
 void voices_render(struct voices *voices, const struct mixer *mixer)
 {
     crowd_share_partials(voices->at, voices->count, mixer);
     for (int i = voices->count - 1; i >= 0; i--) {
         struct voice *voice = &voices->at[i];
         if (voice->wait > 0) {
-            voice->wait--;
+            count_down(voices, mixer, voice);
             continue;
         }
         struct mid_side block;
@@ -466,10 +495,7 @@ bool voices_take_block(struct voices *voices, enum track track, int bus, struct 
 {
     if (bus_is_silent(&voices->buses[track][bus]))
         return false;
-    float pedal = 0;
-    for (int part = 0; part < PART_COUNT; part++)
-        pedal = larger(pedal, voices->parts[track][part].pedal);
-    bus_take_block(&voices->buses[track][bus], &voices->spare, pedal_lift(pedal), out);
+    bus_take_block(&voices->buses[track][bus], &voices->spare, voices->lifts[track], out);
     return true;
 }
 
