@@ -1,7 +1,8 @@
-/* One sounding note. It is for voices.c, slurs.c and crowd.c alone. */
+/* One sounding note, and its way from the instrument to a bus. */
 #ifndef SYNTH_VOICE_H
 #define SYNTH_VOICE_H
 
+#include "synth/bus.h"
 #include "synth/instruments/instrument.h"
 #include "synth/part_controls.h"
 
@@ -29,5 +30,18 @@ struct voice {
     int partials_max;        /* as in struct voice_controls */
     struct note_onset onset; /* kept through the wait */
 };
+
+struct voice_context {
+    const void *sound; /* the instrument's design; NULL ends the voice */
+    const struct part_controls *part;
+    struct bus *bus;
+    int64_t frame;    /* of the synth's next block */
+    double smoothing; /* the part of the way to its value that a control goes in a block */
+};
+
+/* Renders the voice's next block and adds it to the bus, `blocks_ahead` of the synth's next one.
+ * `fade` is a gain for each frame, or NULL. */
+void voice_play(struct voice *voice, const struct voice_context *context, int blocks_ahead,
+                const float *fade);
 
 #endif

@@ -12,7 +12,6 @@
 
 #define CUT_SECONDS 0.004   /* the fade of a voice that is stolen */
 #define GLIDE_SECONDS 0.005 /* the time constant that hides the steps of a wheel or pedal */
-#define IN_TUNE 0.005       /* about 9 cents */
 
 enum { SLOW_STEALS_MAX = 16, SET_WORDS = VOICES_MAX / 64 };
 
@@ -99,84 +98,19 @@ void voices_warm_up(struct voices *voices)
         sympathy_clear(voices->spare.at[i]);
 }
 
-/* One block's step towards a control's value. */
-static double glide(const struct voices *voices, double from, double to)
-{
-    return fabs(to - from) < 1e-5 ? to : from + (to - from) * voices->smoothing;
-}
-
-static bool is_stereo(const struct voice *voice)
-{
-    return instrument_kinds[voice->kind_index]->is_stereo;
-}
-
-static void add_placed(struct voices *voices, struct voice *voice, struct bus *bus, int at,
-                       const struct mid_side *block)
-{
-    struct placement from = voice->placement,
-                     to = voices->parts[voice->track][voice->part].placement;
-    if (from.straight != to.straight || from.crossed != to.crossed)
-        voice->placement = to = (struct placement){(float)glide(voices, from.straight, to.straight),
-                                                   (float)glide(voices, from.crossed, to.crossed)};
-    bus_add(bus, BUS_MID, at, block->mid, from.straight, to.straight);
-    if (is_stereo(voice))
-        bus_add(bus, BUS_SIDE, at, block->side, from.straight, to.straight);
-    if (from.crossed == 0 && to.crossed == 0)
-        return;
-    bus_add(bus, BUS_SIDE, at, block->mid, from.crossed, to.crossed);
-    if (is_stereo(voice))
-        bus_add(bus, BUS_MID, at, block->side, from.crossed, to.crossed);
-}
-
-/* The strings that ring in sympathy are in the usual tuning, so a note that is not leaves them be.
- */
-static void add_to_bus(struct voices *voices, struct voice *voice, int blocks_ahead,
-                       const struct mid_side *block)
-{
-    struct bus *bus = &voices->buses[voice->track][voice->bus];
-    int at = voice->offset + blocks_ahead * SYNTH_BLOCK;
-    add_placed(voices, voice, bus, at, block);
-    if (!instrument_kinds[voice->kind_index]->has_sympathy || fabs(voice->detune - 1) > IN_TUNE)
-        return;
-    float before = voice->lift, lift = pedal_lift(voices->parts[voice->track][voice->part].pedal);
-    if (before == 0 && lift == 0)
-        return;
-    voice->lift = (float)glide(voices, before, lift);
-    bus_add(bus, BUS_TO_STRINGS, at, block->mid, before * voice->placement.straight,
-            voice->lift * voice->placement.straight);
-}
-
 /* NULL if the design did not follow on from the voice's own. */
 static const void *sound_of(const struct voice *voice, const struct mixer *mixer)
 {
     return mixer->strips[voice->track][voice->bus].design->instruments->designs[voice->kind_index];
 }
 
-static void render_voice(struct voices *voices, const struct mixer *mixer, struct voice *voice,
-                         struct mid_side *out)
+static void play_voice(struct voices *voices, const struct mixer *mixer, struct voice *voice,
+                       int blocks_ahead, const float *fade)
 {
-    const struct part_controls *part = &voices->parts[voice->track][voice->part];
-    double bend = part->bend * voice->detune;
-    voice->bend = voice->has_sounded ? glide(voices, voice->bend, bend) : bend;
-    if (!voice->has_sounded)
-        voice->placement = part->placement;
-    int64_t frame = voices->frame + voice->offset;
-    struct voice_controls controls = {.released = voice->released_at <= frame,
-                                      .restruck = voice->restruck_at <= frame,
-                                      .stopped = voice->stopped_at <= frame,
-                                      .pedal = part->pedal,
-                                      .modulation = part->modulation,
-                                      .bend = voice->bend,
-                                      .partials_max = voice->partials_max};
-    const void *sound = sound_of(voice, mixer);
-    if (sound) {
-        voice->level =
-            instrument_kinds[voice->kind_index]->render(voice->state, sound, &controls, out);
-    } else {
-        *out = (struct mid_side){0};
-        voice->level = 0;
-    }
-    voice->has_sounded = true;
+    struct voice_context context = {
+        sound_of(voice, mixer), &voices->parts[voice->track][voice->part],
+        &voices->buses[voice->track][voice->bus], voices->frame, voices->smoothing};
+    voice_play(voice, &context, blocks_ahead, fade);
 }
 
 /* Adds a voice to the set of its part, or takes it out. */
@@ -216,12 +150,7 @@ static void cut_voice(struct voices *voices, const struct mixer *mixer, struct v
                       const struct fade *fade)
 {
     for (int i = 0; i < fade->blocks && voice->has_sounded; i++) {
-        struct mid_side block;
-        render_voice(voices, mixer, voice, &block);
-        block_multiply(block.mid, fade->gains[i]);
-        if (is_stereo(voice))
-            block_multiply(block.side, fade->gains[i]);
-        add_to_bus(voices, voice, i, &block);
+        play_voice(voices, mixer, voice, i, fade->gains[i]);
         if (voice->level < VOICE_SILENCE)
             break;
     }
@@ -329,7 +258,7 @@ static void start_note(struct voices *voices, const struct mixer *mixer, const s
             voice->restruck_at = frame;
     }
     onset.joins = slur_search_joins(&search);
-    struct voice *earlier = slur_search_voice(&search);
+    struct voice *earlier = kind->slur ? slur_search_voice(&search) : NULL;
     if (earlier && kind->slur(earlier->state, sound, &onset)) {
         earlier->bus = mixer->current[event->track];
         press_key(voices, earlier, event, &onset, detune, frame);
@@ -481,9 +410,7 @@ void voices_render(struct voices *voices, const struct mixer *mixer)
             count_down(voices, mixer, voice);
             continue;
         }
-        struct mid_side block;
-        render_voice(voices, mixer, voice, &block);
-        add_to_bus(voices, voice, 0, &block);
+        play_voice(voices, mixer, voice, 0, NULL);
         if (voice->level < VOICE_SILENCE)
             remove_voice(voices, voice);
     }
