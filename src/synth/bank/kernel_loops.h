@@ -6,6 +6,7 @@
  * cos(w t) and sin(w t) weighted by the parts of a and b, give the frames on both sides of that
  * middle. Vectors run along t. That is two multiply-adds for a vector of samples, glide included,
  * with no recurrence to gather error and no sum across lanes. */
+#include "base/scalar.h"
 #include "synth/bank/kernel.h"
 
 typedef float floats __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
@@ -163,9 +164,9 @@ INLINE void make_harmonic_waves(float waves[][2][SIDE], int lowest, int count, u
 }
 
 /* The weights of a vector of oscillators that begin the block at `phase` and glide between two
- * amplitudes. */
+ * amplitudes. Without `glides` they stay at the first, and the weights of b are left out. */
 INLINE void make_weights(struct weights *weights, int at, phases phase, phases step,
-                         struct pair from, struct pair to)
+                         struct pair from, struct pair to, bool glides)
 {
     struct pair slope = {(to.re - from.re) * (1.0F / SYNTH_BLOCK),
                          (to.im - from.im) * (1.0F / SYNTH_BLOCK)};
@@ -175,22 +176,25 @@ INLINE void make_weights(struct weights *weights, int at, phases phase, phases s
         float middle = (float)half_frames / 2;
         struct pair turn = phasor(phase + step * (uint32_t)half_frames);
         struct pair level = {from.re + slope.re * middle, from.im + slope.im * middle};
-        struct pair a = multiply(level, turn), b = multiply(slope, turn);
+        struct pair a = multiply(glides ? level : from, turn), b = multiply(slope, turn);
         store(&weights->of[COS_A + 2 * half][at], a.re);
-        store(&weights->of[COS_B + 2 * half][at], b.re);
         store(&weights->of[SIN_A + 2 * half][at], a.im);
+        if (!glides)
+            continue;
+        store(&weights->of[COS_B + 2 * half][at], b.re);
         store(&weights->of[SIN_B + 2 * half][at], b.im);
     }
 }
 
 INLINE void add_oscillators(struct sums *sums, const struct weights *weights,
-                            float waves[][2][SIDE], int from, int count, int stride)
+                            float waves[][2][SIDE], int from, int count, int stride, bool glides)
 {
+    int skip = glides ? 1 : 2, at_once = min_int(WEIGHTS_AT_ONCE * skip, WEIGHTS);
     UNROLLED
-    for (int first = 0; first < WEIGHTS; first += WEIGHTS_AT_ONCE) {
+    for (int first = 0; first < WEIGHTS; first += at_once) {
         for (int i = from; i < count; i += stride) {
             UNROLLED
-            for (int w = first; w < first + WEIGHTS_AT_ONCE; w++) {
+            for (int w = first; w < first + at_once; w += skip) {
                 UNROLLED
                 for (int v = 0; v < SIDE_VECTORS; v++)
                     sums->of[w][v] += weights->of[w][i] * load(&waves[i][w >= SIN_A][v * LANES]);
@@ -232,12 +236,12 @@ TARGET static void glide(struct harmonics *harmonics, uint32_t step,
             struct pair to = {only_where(heard, load(&target->re[i]) * gain),
                               only_where(heard, load(&target->im[i]) * gain)};
             make_weights(&weights, i - first, (phases)number * harmonics->phase,
-                         (phases)number * step, from, to);
+                         (phases)number * step, from, to, true);
             store(&now->re[i], to.re);
             store(&now->im[i], to.im);
         }
         make_harmonic_waves(waves, first + 1, batch, step);
-        add_oscillators(&sums, &weights, waves, 0, batch, 1);
+        add_oscillators(&sums, &weights, waves, 0, batch, 1, true);
     }
     unfold(&sums, out);
 }
@@ -285,7 +289,7 @@ TARGET static void tune(struct ringing *ringing)
 
 /* Moves a vector of partials on by a block, and makes their weights. `side` may be NULL. */
 INLINE void step_partials(struct ringing *ringing, int at, float damping, struct weights *mid,
-                          struct weights *side)
+                          struct weights *side, bool glides)
 {
     struct ringing_group *group = &ringing->partials.groups[at / OSCILLATOR_GROUP];
     int lane = at % OSCILLATOR_GROUP, modes = ringing->partials.modes;
@@ -309,26 +313,42 @@ INLINE void step_partials(struct ringing *ringing, int at, float damping, struct
         }
     }
     phases phase = *(phases *)&group->phase[lane], step = *(phases *)&ringing->steps[at];
-    make_weights(mid, at, phase, step, from, to);
+    make_weights(mid, at, phase, step, from, to, glides);
     if (side)
-        make_weights(side, at, phase, step, side_from, side_to);
+        make_weights(side, at, phase, step, side_from, side_to, glides);
     *(phases *)&group->phase[lane] = phase + step * (2 * SYNTH_BLOCK);
 }
 
 INLINE void sum_partials(struct ringing *ringing, const struct weights *weights, int from,
-                         int count, int stride, float out[SYNTH_BLOCK])
+                         int count, int stride, bool glides, float out[SYNTH_BLOCK])
 {
     struct sums sums = {0};
-    add_oscillators(&sums, weights, ringing->waves, from, count, stride);
+    add_oscillators(&sums, weights, ringing->waves, from, count, stride, glides);
     unfold(&sums, out);
 }
 
-TARGET static void ring(struct ringing *ringing, float damping, float out[SYNTH_BLOCK])
+INLINE void ring_mono(struct ringing *ringing, float damping, bool glides, float out[SYNTH_BLOCK])
 {
     struct weights weights;
     for (int i = 0; i < ringing->partials.count; i += LANES)
-        step_partials(ringing, i, damping, &weights, NULL);
-    sum_partials(ringing, &weights, 0, ringing->partials.count, 1, out);
+        step_partials(ringing, i, damping, &weights, NULL, glides);
+    sum_partials(ringing, &weights, 0, ringing->partials.count, 1, glides, out);
+}
+
+/* Partials that decay alike need half the sums, since the decay can be applied to their total. */
+TARGET static void ring(struct ringing *ringing, float damping, float out[SYNTH_BLOCK])
+{
+    if (!ringing->partials.decay_alike) {
+        ring_mono(ringing, damping, true, out);
+        return;
+    }
+    const struct ringing_group *first = ringing->partials.groups;
+    float slope = (first->modes[0].turn_re[0] * (1 - damping * first->damper[0]) - 1) / SYNTH_BLOCK;
+    ring_mono(ringing, damping, false, out);
+    UNROLLED
+    for (int t = 0; t < SYNTH_BLOCK; t += LANES)
+        store(out + t,
+              load(out + t) * (1 + slope * __builtin_convertvector(count_from(t), floats)));
 }
 
 TARGET static void ring_stereo(struct ringing *ringing, float damping, struct mid_side *out)
@@ -337,13 +357,13 @@ TARGET static void ring_stereo(struct ringing *ringing, float damping, struct mi
     int count = ringing->partials.count, i = 0;
     int placed = ringing->partials.placed < count ? ringing->partials.placed : count;
     for (; i < placed; i += LANES)
-        step_partials(ringing, i, damping, &mid, &side);
+        step_partials(ringing, i, damping, &mid, &side, true);
     for (; i < count; i += LANES)
-        step_partials(ringing, i, damping, &mid, NULL);
+        step_partials(ringing, i, damping, &mid, NULL, true);
     struct stereo leaning;
-    sum_partials(ringing, &mid, 0, count, 2, leaning.side[LEFT]);
-    sum_partials(ringing, &mid, 1, count, 2, leaning.side[RIGHT]);
-    sum_partials(ringing, &side, 0, placed, 1, out->side);
+    sum_partials(ringing, &mid, 0, count, 2, true, leaning.side[LEFT]);
+    sum_partials(ringing, &mid, 1, count, 2, true, leaning.side[RIGHT]);
+    sum_partials(ringing, &side, 0, placed, 1, true, out->side);
     UNROLLED
     for (int t = 0; t < SYNTH_BLOCK; t += LANES) {
         floats left = load(&leaning.side[LEFT][t]), right = load(&leaning.side[RIGHT][t]);

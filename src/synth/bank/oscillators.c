@@ -93,6 +93,10 @@ void partials_add(struct partial_set *partials, double frequency, double phase, 
         group->modes[m].turn_re[lane] = kept * cosf(angle);
         group->modes[m].turn_im[lane] = kept * sinf(angle);
     }
+    const struct ringing_group *first = partials->groups;
+    partials->decay_alike = (partials->decay_alike || partials->count == 1) && mode_count == 1 &&
+                            modes[0].detune == 0 && group->damper[lane] == first->damper[0] &&
+                            group->modes[0].turn_re[lane] == first->modes[0].turn_re[0];
 }
 
 void partials_place(struct partial_set *partials, const float complex gains[RINGING_MODES])
@@ -134,6 +138,7 @@ void ringing_start(struct ringing *ringing, const struct partial_set *partials,
     ringing->partials.floor = partials->floor;
     ringing->partials.placed = partials->placed;
     ringing->partials.spread = partials->spread;
+    ringing->partials.decay_alike = partials->decay_alike;
     if (partials->placed > 0)
         memcpy(ringing->partials.sides, partials->sides, sizeof partials->sides);
     kernel()->copy_groups(ringing->partials.groups, partials, gains);
@@ -150,7 +155,9 @@ void ringing_thin(struct ringing *ringing, int most)
         return;
     ringing->lasting = most;
     bool has_sounded = ringing->blocks > 0;
-    if (!has_sounded)
+    if (has_sounded)
+        partials->decay_alike = false;
+    else
         partials->count = most;
     for (int i = most; i < whole_groups(partials->count); i++) {
         struct ringing_group *group = &partials->groups[i / OSCILLATOR_GROUP];
@@ -189,6 +196,8 @@ static void prepare_block(struct ringing *ringing, double bend)
         ringing->loudness = kernel()->sum_amplitudes(partials);
     }
     if (bend != ringing->bend) {
+        if (bend > 1) /* which may fade some out at Nyquist */
+            partials->decay_alike = false;
         ringing->bend = bend;
         kernel()->tune(ringing);
     }

@@ -86,7 +86,8 @@ struct partial_set {
      * costs next to nothing. The first `placed` cost double, and add each mode times its gain. */
     float spread;
     int placed;
-    int padding[OSCILLATOR_GROUP - 5]; /* in a voice, the rest lies on whole cache lines */
+    int decay_alike; /* whether each is one mode, and all fall at one rate, damped or not */
+    int padding[OSCILLATOR_GROUP - 6]; /* in a voice, the rest lies on whole cache lines */
     struct mode_sides {
         float re[OSCILLATOR_GROUP], im[OSCILLATOR_GROUP];
     } sides[RINGING_MODES];

@@ -22,7 +22,6 @@
 #define BRIGHTNESS_SPREAD 0.04F
 #define PARTIAL_SPREAD 0.07F
 #define IMPACT_SPREAD 0.12F
-#define DAMPER_SECONDS 0.015 /* the time constant of the felt's settling */
 
 struct grand_voice {
     struct ringing ringing;
@@ -143,9 +142,7 @@ static float render(void *state, const void *design, const struct voice_controls
 {
     const struct grand_design *grand = design;
     struct grand_voice *voice = state;
-    double block = (double)SYNTH_BLOCK / grand->rate;
-    voice->damping += (wanted_damping(voice, controls) - voice->damping) *
-                      (float)(block / (block + DAMPER_SECONDS));
+    voice->damping += (wanted_damping(voice, controls) - voice->damping) * grand->settling;
     ringing_thin(&voice->ringing, controls->partials_max);
     ringing_render_stereo(&voice->ringing, instrument_wheel_bend(controls, voice->age),
                           voice->damping, out);
@@ -154,7 +151,7 @@ static float render(void *state, const void *design, const struct voice_controls
     rise(voice, grand->rate, out);
     float masked = larger(MASKED * voice->ringing.loudness, VOICE_SILENCE);
     voice->ringing.partials.floor = masked < voice->floor ? masked : voice->floor;
-    voice->age += block;
+    voice->age += grand->block_seconds;
     return voice->ringing.loudness + impact;
 }
 

@@ -15,8 +15,9 @@
 #define IMPACT_DB (-3)        /* the recordings' microphones are nearer than a listener */
 #define BOARD_RING 0.04F      /* of the impact */
 #define STRINGS_RING 0.015F
-#define BRIGHTNESS_HZ 600 /* above which a harder blow adds more and more */
-#define STRIKE_POINT 8.1  /* a string's length over the distance of the hammer from its end */
+#define BRIGHTNESS_HZ 600    /* above which a harder blow adds more and more */
+#define STRIKE_POINT 8.1     /* a string's length over the distance of the hammer from its end */
+#define DAMPER_SECONDS 0.015 /* the time constant of the felt's settling */
 
 #define MUFFLING_HZ 900   /* above which a soft blow in the bass gives little */
 #define MUFFLING_MAX 1.7F /* 15 dB */
@@ -256,6 +257,8 @@ const struct grand_design *grand_design_new(const struct grand_tables *tables, i
 {
     struct grand_design *grand = shared_new(sizeof *grand, finish);
     grand->rate = rate;
+    grand->block_seconds = (double)SYNTH_BLOCK / rate;
+    grand->settling = (float)(grand->block_seconds / (grand->block_seconds + DAMPER_SECONDS));
     grand->noise = impact_noise_new(tables, rate);
     for (int pitch = 0; pitch < GRAND_KEYS; pitch++)
         design_key(&grand->keys[pitch], tables, pitch, rate);

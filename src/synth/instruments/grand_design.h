@@ -25,6 +25,8 @@ struct grand_key {
 /* A shared value. */
 struct grand_design {
     int rate;
+    double block_seconds;
+    float settling; /* the part of its way that a damper goes in a block */
     const struct impact_noise *noise;
     struct grand_key keys[GRAND_KEYS];
 };

@@ -120,6 +120,38 @@ static void test_modes(const char *set, int count)
     free(ringing);
 }
 
+/* The partials past `kept` fade out in a straight line over the third block. */
+static void test_one_decay(const char *set, int kept)
+{
+    enum { BLOCKS = 5, COUNT = 25, THINNED = 2 };
+    const double decay = 5e-5, damper = 4e-5;
+    struct random random = random_start(4, "alike");
+    struct partial_set partials = {0};
+    double wanted[BLOCKS * SYNTH_BLOCK] = {0};
+    for (int i = 0; i < COUNT; i++) {
+        double frequency = exact(random_between(&random, 0.0001, 0.499));
+        for (int t = 0; t < BLOCKS * SYNTH_BLOCK; t++) {
+            double along = i < kept ? 0 : clamp((double)t / SYNTH_BLOCK - THINNED, 0, 1);
+            double age = along > 0 ? THINNED * SYNTH_BLOCK : t;
+            wanted[t] +=
+                (1 - along) * exp(-(decay + damper) * age) * sin(TAU * frequency * t) / COUNT;
+        }
+        partials_add(&partials, frequency, 0, damper, &(struct partial_mode){1.0 / COUNT, decay, 0},
+                     1);
+    }
+    struct ringing *ringing = start_ringing(&partials);
+    double worst = 0;
+    for (int b = 0; b < BLOCKS; b++) {
+        float out[SYNTH_BLOCK];
+        ringing_thin(ringing, b == THINNED ? kept : 0);
+        ringing_render(ringing, 1, 1, out);
+        worst = fmax(worst, largest_error(out, &wanted[b * SYNTH_BLOCK]));
+    }
+    is_between(gain_to_db(worst), -200, -100, "%s: %d of %d partials ring on with one decay", set,
+               kept, COUNT);
+    free(ringing);
+}
+
 /* A gain of i turns a sine into a cosine. */
 static void test_side(const char *set)
 {
@@ -205,6 +237,8 @@ int main(void)
         test_modes(set, 1);
         test_modes(set, 25);
         test_modes(set, RINGING_MAX);
+        test_one_decay(set, 25);
+        test_one_decay(set, 9);
         test_side(set);
         test_long_note(set, 8000, 3520);
         test_long_note(set, 192000, 27.5);
