@@ -60,7 +60,11 @@ const struct setting *schema_lookup(const struct schema *schema, const char *sec
 static const struct setting *nearest(const struct schema *schema, const char *section,
                                      const char *key)
 {
-    const struct setting *best = NULL;
+    /* What musicians call the key is the root, however far apart the two are spelt. */
+    const struct setting *best =
+        text_same(key, "key") ? schema_lookup(schema, section, "root") : NULL;
+    if (best)
+        return best;
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < schema->count; i++) {
         const struct setting *setting = &schema->settings[i];
