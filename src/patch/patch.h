@@ -164,7 +164,8 @@ struct lsystem_settings {
     int max_length;
     double mutation;
     enum generations generations;
-    double angle; /* degrees, or 0 */
+    double angle;  /* degrees, or 0 */
+    double shrink; /* a factor, or 0 */
 };
 
 struct lfo_settings {

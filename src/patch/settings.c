@@ -178,6 +178,7 @@ static const struct setting settings[] = {
     ROW("lsystem", "mutation", lsystem.mutation, real, "0", "Chance that a rule changes after a generation", AMOUNT),
     ROW("lsystem", "generations", lsystem.generations, choice, "chain", "Sound every word in turn, or loop the full-grown one", ONE_OF(generations)),
     ROW("lsystem", "angle", lsystem.angle, real, "0", "Turn of + and - in the drawing; 0 picks one to suit the rules", RANGE(0, 360, 1), USUALLY(0, 127), IN("degrees"), SINCE(2)),
+    ROW("lsystem", "shrink", lsystem.shrink, real, "0", "What @ scales the step by in the drawing; 0 picks one to suit the angle", RANGE(0, 1, 0.01), SINCE(2)),
 
     ROW("micro", "shape", micro.shape, choice, "sync", "Shape of a pulse", ONE_OF(pulse_shapes)),
     ROW("micro", "voices", micro.voices, integer, "4", "Most branches that sound at once, the trunk included", RANGE(1, MICRO_VOICES_MAX, 1), USUALLY(1, 32)),

@@ -258,6 +258,7 @@ static bool apply_fractint(struct patch *patch, const char *text, struct buffer 
     if (entry && entry->lsystem.grammar->rules.count) {
         patch_set_grammar(patch, shared_retain(entry->lsystem.grammar));
         patch->lsystem.angle = entry->lsystem.angle;
+        patch->lsystem.shrink = entry->lsystem.shrink;
     } else if (entry) {
         LIST_CLEAR(patch->ifs.maps);
         LIST_SPLICE(patch->ifs.maps, 0, 0, entry->ifs.maps.at, entry->ifs.maps.count);

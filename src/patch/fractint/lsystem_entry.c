@@ -26,6 +26,8 @@ struct lsystem_parser {
     double slash_degrees; /* of all free turns together, as they were written */
     long slashes;         /* that they became */
     bool has_signs;
+    double scaled; /* the sum of the scalings' logarithms, each taken as a shrinking */
+    long scalings;
 };
 
 static double take_number(const char **text, double fallback)
@@ -57,12 +59,19 @@ static void add_turn(struct lsystem_parser *parser, uint32_t slash, double degre
 /* `@` scales the turtle's step length by a number, which a prefix I inverts and a prefix Q takes
  * the square root of. A shorter step becomes `@`. A longer one becomes `i`, the opposite of the
  * alias of `@`. */
-static void add_scaling(const char **text, struct buffer *out)
+static void add_scaling(struct lsystem_parser *parser, const char **text, struct buffer *out)
 {
     bool inverse = false;
-    for (; **text && strchr("IiQq", **text); ++*text)
+    double power = 1;
+    for (; **text && strchr("IiQq", **text); ++*text) {
         inverse ^= **text == 'I' || **text == 'i';
+        power /= **text == 'Q' || **text == 'q' ? 2 : 1;
+    }
     double factor = take_number(text, 1);
+    if (factor != 1 && factor > 0) {
+        parser->scaled -= power * fabs(log(factor));
+        parser->scalings++;
+    }
     if (factor != 1)
         buffer_add_char(out, (factor < 1) != inverse ? '@' : 'i');
 }
@@ -76,7 +85,7 @@ static void add_symbol(struct lsystem_parser *parser, uint32_t symbol, const cha
                        struct buffer *out)
 {
     if (symbol == '@') {
-        add_scaling(text, out);
+        add_scaling(parser, text, out);
     } else if (symbol == '\\' || symbol == '/') {
         add_turn(parser, symbol, take_number(text, 360.0 / parser->divisions), out);
     } else {
@@ -199,6 +208,8 @@ bool entry_read_lsystem(struct entry_reader *reader, struct patch *patch)
     if (good)
         turtle_sonify(patch, parser.grammar, parser.angle, parser.divisions);
     patch->lsystem.angle = drawn_degrees(&parser);
+    if (parser.scalings)
+        patch->lsystem.shrink = round(exp(parser.scaled / (double)parser.scalings) * 1e4) / 1e4;
     patch_set_grammar(patch, parser.grammar);
     return good;
 }

@@ -47,6 +47,7 @@ static void test_symbols(void)
     ends("a {\nAngle 4\nAxiom f+f|ff\n}", 4, 1, -1, "| turns back");
     ends("a {\nAngle 3\nAxiom +-|f\n}", 1, -0.5, sqrt(3) / 2, "as far as an odd angle allows");
     ends("a {\nAngle 8\nAxiom f+@iq2f@q2-f\n}", 3, 2.5, 0.5, "@ shrinks the step, and grows it");
+    ends("a {\nAngle 8\nAxiom f@1.25f@i1.25f\n}", 3, 3.25, 0, "by the entry's own factor");
     ends("a {\nAxiom d\\36m\\36d\n}", 2, 1 + cos(M_PI / 5) + cos(M_PI / 2.5),
          sin(M_PI / 5) + sin(M_PI / 2.5), "D and M go by free turns");
     ends("a {\nAngle 4\nAxiom +d\\90d/90f\n}", 3, 1, 2, "which are apart from the heading of F");

@@ -129,7 +129,7 @@ double turtle_angle(const struct lsystem_settings *lsystem)
     return branches ? PLANT_DEGREES : turns_twice ? 60 : 90;
 }
 
-/* An import keeps no factor for @. Figures mostly take the one that makes their corners meet. */
+/* For @, figures mostly take the factor that makes their corners meet. */
 static double shrink_for(double angle)
 {
     long parts = lround(360 / angle);
@@ -199,6 +199,8 @@ struct drawing turtle_draw(const struct lsystem_settings *lsystem, const struct 
 {
     struct dialect dialect = read_dialect(lsystem->grammar);
     set_turns(&dialect, turtle_angle(lsystem));
+    if (lsystem->shrink > 0)
+        dialect.shrink = lsystem->shrink;
     struct turtle turtle = first_turtle(lsystem->grammar, &dialect), *stack = NULL;
     size_t depth = 0, capacity = 0;
     struct drawing drawing = {0};

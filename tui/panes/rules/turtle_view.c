@@ -62,6 +62,7 @@ static bool is_current(const struct turtle_view *view, struct rect area,
 {
     return view->canvas.width == 2 * area.width && view->canvas.height == 4 * area.height &&
            view->seed == seed && view->lsystem.angle == lsystem->angle &&
+           view->lsystem.shrink == lsystem->shrink &&
            view->lsystem.max_length == lsystem->max_length &&
            (view->lsystem.grammar == lsystem->grammar ||
             grammar_equal(view->lsystem.grammar, lsystem->grammar));
