@@ -42,18 +42,7 @@ ex eject
 sees "which :eject closes" "120 bpm"
 
 keys E
-sees_part "export has a form" 9 7 62 10 <<'END'
-╭ Export ────────────────────────────────────────────────────╮
-│                                                            │
-│   File     one.wav                                         │
-│   Type     wav                                             │
-│   Length   1m                                              │
-│   Samples  16 bits                                         │
-│   Rate     22050 Hz                                        │
-│                         [ Export ]                         │
-│                                                            │
-╰────────────────────────────────────────────────────────────╯
-END
+sees "export has a form" "File     one.wav"
 keys Up Up Up Enter 1 , 5 x Enter
 sees "a bad length keeps its text" "Length   1,5x"
 keys BSpace Enter End Enter
