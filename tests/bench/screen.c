@@ -192,7 +192,8 @@ int main(void)
     whole_edit("first-light", 0);
     whole_edit("first-light", 8);
     whole_edit("open-road", 1);
-    whole_edit("gasket", 8);
+    whole_edit("first-light", 80);
+    whole_edit("gasket", 80);
     hang_up();
     return 0;
 }

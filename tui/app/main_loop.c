@@ -16,6 +16,7 @@
 #include "tui/files/queued_patch.h"
 #include "tui/files/recovery.h"
 #include "tui/files/reload.h"
+#include "tui/panes/notes/note_editor.h"
 #include "tui/term/signals.h"
 #include "tui/term/terminal.h"
 #include "tui/term/terminal_writer.h"
@@ -89,8 +90,21 @@ static void draw_if_due(struct ui *ui, struct loop *loop)
     loop->urgent = false;
 }
 
+/* Far into a piece the notes in view take long to compose, so that is done a little at a time
+ * between the keys. Returns whether it did some. */
+static bool compose_a_little(struct ui *ui, struct loop *loop)
+{
+    struct note_cache *notes = note_editor_of(ui)->notes;
+    if (!note_cache_is_behind(notes))
+        return false;
+    note_cache_catch_up(notes);
+    loop->urgent |= !note_cache_is_behind(notes);
+    return true;
+}
+
 static void sleep_until_needed(struct ui *ui, struct loop *loop)
 {
+    bool composed = compose_a_little(ui, loop);
     double deadline = fmin(fmin(input_deadline(&loop->input), file_watch_due(ui->document->watch)),
                            fmin(recovery_due(ui), loop->blocked ? INFINITY : redraw_due(ui, loop)));
     int timeout =
@@ -100,7 +114,7 @@ static void sleep_until_needed(struct ui *ui, struct loop *loop)
         {.fd = terminal_wakeup()->fd, .events = POLLIN},
         {.fd = player_notification_fd(ui->player), .events = POLLIN},
     };
-    if (poll(fds, COUNT_OF(fds), timeout) <= 0)
+    if (poll(fds, COUNT_OF(fds), composed ? 0 : timeout) <= 0)
         return;
     if (fds[0].revents)
         loop->hung_up = !(fds[0].revents & POLLIN) || !terminal_read(&loop->input, clock_seconds());

@@ -1,5 +1,6 @@
 #include "tui/app/screen.h"
 
+#include "compose/tracks/reach.h"
 #include "tui/app/banners.h"
 #include "tui/app/footer.h"
 #include "tui/app/header.h"
@@ -14,12 +15,12 @@
 
 static void draw_panes(struct ui *ui, const struct layout *layout)
 {
-    if (!rect_is_empty(layout->header))
-        header_draw(ui, layout->header);
     for (size_t i = 0; i < PANE_COUNT; i++)
         if (!rect_is_empty(layout->panes[i]))
             ui->panes[i]->draw(ui, layout->panes[i]);
     layout_draw_tabs(layout);
+    if (!rect_is_empty(layout->header)) /* last, since it tells whether the panes lack notes */
+        header_draw(ui, layout->header);
 }
 
 static void draw_overlays(struct ui *ui, const struct layout *layout, struct rect whole)
@@ -59,8 +60,11 @@ void screen_compose(struct screen *screen, struct ui *ui, struct rect whole)
                 (struct layout_needs){ui->focus, ui->zoomed, ui_uses_pane(ui, PANE_DRUMS),
                                       more_lanes, ui_uses_pane(ui, PANE_FORM),
                                       turtle_draws(&ui->document->patch->lsystem)});
+    struct note_cache *notes = note_editor_of(ui)->notes;
+    note_cache_hold_back(notes, reach_of_a_moment(ui->document->piece->reach));
     draw_panes(ui, &screen->layout);
     draw_overlays(ui, &screen->layout, whole);
+    note_cache_hold_back(notes, 0);
 }
 
 bool screen_draw(struct screen *screen, struct ui *ui)

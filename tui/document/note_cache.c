@@ -42,12 +42,22 @@ struct track_pages {
     struct open_page open[OPEN_PAGES];
 };
 
+/* How far a walk that was held back wanted a run to go. */
+struct held_walk {
+    struct track_pages *cached; /* or NULL */
+    ticks from, moment;
+};
+
 struct note_cache {
     const struct score *score;
     ticks longest; /* of its notes, if it has a form */
     bool has_chords;
     unsigned long queries;
     struct track_pages *runs[TRACK_COUNT + 1][RUNS]; /* each is NULL until it is needed */
+    ticks moment;
+    struct held_walk held[TRACK_COUNT + 1];
+    struct track_pages
+        *stand_ins[TRACK_COUNT + 1]; /* the last run that was used of an earlier score, or NULL */
 };
 
 static ticks end_of(const struct note *note)
@@ -106,14 +116,23 @@ struct note_cache *note_cache_new(void)
     return memory_new(1, sizeof(struct note_cache));
 }
 
+static void free_run(struct track_pages **cached)
+{
+    if (!*cached)
+        return;
+    clear(*cached);
+    free((*cached)->pages);
+    free(*cached);
+    *cached = NULL;
+}
+
 void note_cache_free(struct note_cache *cache)
 {
-    for (int track = 0; track <= PROGRESSION; track++)
-        for (int run = 0; run < RUNS && cache->runs[track][run]; run++) {
-            clear(cache->runs[track][run]);
-            free(cache->runs[track][run]->pages);
-            free(cache->runs[track][run]);
-        }
+    for (int track = 0; track <= PROGRESSION; track++) {
+        for (int run = 0; run < RUNS; run++)
+            free_run(&cache->runs[track][run]);
+        free_run(&cache->stand_ins[track]);
+    }
     shared_release(cache->score);
     free(cache);
 }
@@ -130,6 +149,22 @@ static ticks longest_note(const struct score *score)
     return longest;
 }
 
+/* The run that was used last becomes the stand-in, unless it never caught up with the one there. */
+static void retire_runs(struct note_cache *cache, int track)
+{
+    struct track_pages **runs = cache->runs[track], **latest = runs;
+    for (int run = 1; run < RUNS; run++)
+        latest = runs[run] && runs[run]->used > (*latest)->used ? &runs[run] : latest;
+    if (*latest && !cache->held[track].cached) {
+        free_run(&cache->stand_ins[track]);
+        cache->stand_ins[track] = *latest;
+        *latest = NULL;
+    }
+    for (int run = 0; run < RUNS; run++)
+        free_run(&runs[run]);
+    cache->held[track].cached = NULL;
+}
+
 void note_cache_use(struct note_cache *cache, const struct score *score)
 {
     if (cache->score == score)
@@ -138,8 +173,7 @@ void note_cache_use(struct note_cache *cache, const struct score *score)
     cache->score = shared_retain(score);
     cache->longest = longest_note(score);
     for (int track = 0; track <= PROGRESSION; track++)
-        for (int run = 0; run < RUNS && cache->runs[track][run]; run++)
-            clear(cache->runs[track][run]);
+        retire_runs(cache, track);
     struct reader *chords = reader_new_chords(score);
     cache->has_chords = reader_peek(chords);
     reader_free(chords);
@@ -179,10 +213,21 @@ static struct track_pages *run_for(struct note_cache *cache, int track, ticks fr
     return oldest;
 }
 
+/* How much must be composed before a walk can begin at `from`, which may be nothing or less. */
+static ticks lack(const struct track_pages *cached, ticks from)
+{
+    return cached->complete ? 0 : from + 1 - cached->pages[cached->count - 1].start;
+}
+
+static void compose_to(struct track_pages *cached, ticks from)
+{
+    while (lack(cached, from) > 0)
+        open_page(cached, cached->count - 1);
+}
+
 static size_t first_page(struct track_pages *cached, ticks from)
 {
-    while (!cached->complete && cached->pages[cached->count - 1].start <= from)
-        open_page(cached, cached->count - 1);
+    compose_to(cached, from);
     size_t low = 0, high = cached->count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
@@ -200,6 +245,14 @@ static struct note_walk start_walk(struct note_cache *cache, int track, ticks fr
 {
     struct track_pages *cached = run_for(cache, track, from);
     cached->used = ++cache->queries;
+    if (cache->moment > 0 && lack(cached, from) > cache->moment) {
+        cache->held[track] = (struct held_walk){cached, from, cache->moment};
+        cached = cache->stand_ins[track];
+        if (!cached || lack(cached, from) > cache->moment)
+            return (struct note_walk){0};
+    } else if (!cache->held[track].cached) {
+        free_run(&cache->stand_ins[track]);
+    }
     return (struct note_walk){cached, first_page(cached, from) * PAGE_NOTES, from, to};
 }
 
@@ -215,7 +268,7 @@ struct note_walk note_cache_walk_chords(struct note_cache *cache, ticks from, ti
 
 bool note_walk_next(struct note_walk *walk, struct note *note)
 {
-    while (walk->next / PAGE_NOTES < walk->cached->count &&
+    while (walk->cached && walk->next / PAGE_NOTES < walk->cached->count &&
            walk->cached->pages[walk->next / PAGE_NOTES].start < walk->to) {
         const struct open_page *page = open_page(walk->cached, walk->next / PAGE_NOTES);
         size_t index = walk->next % PAGE_NOTES;
@@ -228,4 +281,30 @@ bool note_walk_next(struct note_walk *walk, struct note *note)
         }
     }
     return false;
+}
+
+void note_cache_hold_back(struct note_cache *cache, ticks moment)
+{
+    cache->moment = moment;
+    for (int track = 0; moment > 0 && track <= PROGRESSION; track++)
+        cache->held[track].cached = NULL;
+}
+
+bool note_cache_is_behind(const struct note_cache *cache)
+{
+    for (int track = 0; track <= PROGRESSION; track++)
+        if (cache->held[track].cached)
+            return true;
+    return false;
+}
+
+void note_cache_catch_up(struct note_cache *cache)
+{
+    for (struct held_walk *held = cache->held; held <= &cache->held[PROGRESSION]; held++) {
+        if (!held->cached)
+            continue;
+        ticks rest = ticks_max(lack(held->cached, held->from) - held->moment, 0);
+        compose_to(held->cached, held->from - rest);
+        held->cached = rest > 0 ? held->cached : NULL;
+    }
 }

@@ -56,6 +56,36 @@ static void test_form(struct note_cache *cache)
     shared_release(patch);
 }
 
+static bool catches_up(struct note_cache *cache, int most_steps)
+{
+    for (; most_steps > 0 && note_cache_is_behind(cache); most_steps--)
+        note_cache_catch_up(cache);
+    return !note_cache_is_behind(cache);
+}
+
+static void test_holding_back(const struct score *first, const struct score *second)
+{
+    const ticks moment = 1000 * TICKS_PER_BEAT, far = 50 * moment, end = far + 64 * TICKS_PER_BEAT;
+    struct note_cache *cache = note_cache_new();
+    note_cache_use(cache, first);
+    note_cache_hold_back(cache, moment);
+    ok(agrees(cache, first, TRACK_LEAD, 0, moment) && !note_cache_is_behind(cache),
+       "a near walk is not held back");
+    struct note_walk walk = note_cache_walk(cache, TRACK_LEAD, far, end);
+    ok(!note_walk_next(&walk, &(struct note){0}), "a far one has no notes yet");
+    ok(!catches_up(cache, 10), "they come a moment at a time");
+    ok(catches_up(cache, 50) && agrees(cache, first, TRACK_LEAD, far, end), "and are right");
+
+    for (int i = 0; i < 3; i++) {
+        note_cache_use(cache, i == 1 ? first : second);
+        ok(agrees(cache, first, TRACK_LEAD, far, end) && !catches_up(cache, 1),
+           "after edit %d the old notes stand in", i + 1);
+    }
+    note_cache_hold_back(cache, 0);
+    ok(agrees(cache, second, TRACK_LEAD, far, end), "but never for a walk that may wait");
+    note_cache_free(cache);
+}
+
 int main(void)
 {
     struct note_cache *cache = note_cache_new();
@@ -85,6 +115,7 @@ int main(void)
     ok(agrees_everywhere(cache, held, TRACK_LEAD), "pages that long pins cut short");
 
     test_form(cache);
+    test_holding_back(plain, edited);
     note_cache_free(cache);
     shared_release(held);
     shared_release(pinned);
