@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "synth/output/ceiling.h"
+#include "synth/output/click.h"
 #include "synth/output/gain_ramp.h"
 #include "synth/output/noise.h"
 #include "synth/output/notch.h"
@@ -49,6 +50,7 @@ struct output {
     struct fade fade;
     struct notch notches[NOTCHES];
     struct test_tone tone;
+    struct click click;
     struct ceiling ceiling;
     struct ceiling_design limit; /* in force */
 };
@@ -208,6 +210,9 @@ void output_send(struct output *output, const struct event *event, int offset)
         update_noise_level(output, NOISE_SECONDS);
     } else if (event->kind == EVENT_TONE) {
         start_tone(output, event);
+    } else if (event->kind == EVENT_CLICK) {
+        click_start(&output->click, event->is_downbeat, output->design.level, output->design.rate,
+                    offset);
     } else if (event->kind == EVENT_PANIC) {
         panic(output);
     }
@@ -273,6 +278,7 @@ void output_shape(struct output *output, struct stereo *block, struct stereo *se
     reverb_render(output->reverb, send, block);
     pink_noise_add(&output->noise, block);
     apply_gains(output, block);
+    click_add(&output->click, block);
     for (int i = 0; i < NOTCHES; i++)
         notch_render(&output->notches[i], &output->design.notches[i], output->design.rate,
                      output->offset, block);
@@ -305,5 +311,5 @@ bool output_is_silent(const struct output *output)
     return (no_source || fade_rests_at(&output->fade, 0)) &&
            notch_is_silent(&output->notches[PATCH_NOTCH]) &&
            notch_is_silent(&output->notches[LISTENER_NOTCH]) && tone_is_silent(&output->tone) &&
-           ceiling_is_silent(&output->ceiling);
+           click_is_silent(&output->click) && ceiling_is_silent(&output->ceiling);
 }

@@ -30,7 +30,8 @@ void output_set_design(struct output *output, const struct output_design *design
 /* The same, from `offset` frames into the next block; the ceiling changes as the block ends. */
 void output_follow_scene(struct output *output, const struct output_design *design,
                          struct scene_place place, int offset);
-/* Heeds EVENT_FADE, EVENT_NOISE, EVENT_TONE and EVENT_PANIC, `offset` frames into the next block.
+/* Heeds EVENT_FADE, EVENT_NOISE, EVENT_TONE, EVENT_CLICK and EVENT_PANIC, `offset` frames into the
+ * next block.
  */
 void output_send(struct output *output, const struct event *event, int offset);
 /* Writes interleaved stereo to `out`, overwriting `block` and `send`, the reverb's input, on the

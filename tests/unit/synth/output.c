@@ -331,6 +331,22 @@ static void test_tone(void)
     signal_free(&signal);
 }
 
+static void test_click(bool is_downbeat, double hz)
+{
+    struct output *output = output_for(patch_new(), RATE);
+    struct signal signal = silence(RATE, 0.2);
+    output_send(output, &(struct event){.kind = EVENT_FADE, .fade = {0, 0, 0}}, 0);
+    output_send(output, &(struct event){.kind = EVENT_CLICK, .is_downbeat = is_downbeat}, 0);
+    ok(!output_is_silent(output), "a click keeps the output awake");
+    process(output, signal);
+    struct signal click = signal_part(signal, 0, 0.04);
+    is_between(signal_peak(click), 0.15, 0.25, "passes the fade");
+    ok(signal_amplitude(click, hz) > 10 * signal_amplitude(click, 1.5 * hz), "is at %g Hz", hz);
+    ok(signal_peak(signal_part(signal, 0.05, 0.2)) == 0 && output_is_silent(output), "and ends");
+    output_free(output);
+    signal_free(&signal);
+}
+
 static void test_edits(void)
 {
     static const char *const edits[] = {
@@ -366,6 +382,8 @@ int main(void)
     test_panic();
     test_fade();
     test_tone();
+    test_click(true, 1760);
+    test_click(false, 1175);
     test_edits();
     return tap_done();
 }
