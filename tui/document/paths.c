@@ -8,6 +8,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "patch/patch_file.h"
+#include "patch/text/value.h"
 
 char *paths_absolute(const char *path)
 {
@@ -42,23 +43,28 @@ static bool is_same_folder(const char *a, const char *b)
     return length == (size_t)(path_name(b) - b) && strncmp(a, b, length) == 0;
 }
 
-/* `from` and `to` are the patch's file before and after. */
-static void relocate_sample(struct patch *patch, const char *from, const char *to)
+/* `from` and `to` are the patch's file before and after, as absolute paths. */
+static void relocate_file(const struct setting *setting, struct patch *patch, const char *from,
+                          const char *to)
 {
-    const char *sample = patch->micro.sample;
-    if (!*sample || *sample == '/' || text_starts_with(sample, "~/"))
+    const char *name = setting_text(setting, patch);
+    if (!*name || *name == '/' || text_starts_with(name, "~/"))
         return;
+    char *beside = path_beside(from, name), *file = paths_absolute(beside);
+    struct buffer relative = {0};
+    add_relative_path(to, file, &relative);
+    setting_replace_text(value_field(setting, patch), buffer_text(&relative));
+    buffer_free(&relative);
+    free(file);
+    free(beside);
+}
 
+static void relocate_files(struct patch *patch, const char *from, const char *to)
+{
     char *old_path = paths_absolute(from), *new_path = paths_absolute(to);
-    if (!is_same_folder(old_path, new_path)) {
-        char *beside = path_beside(old_path, sample), *sound = paths_absolute(beside);
-        struct buffer relative = {0};
-        add_relative_path(new_path, sound, &relative);
-        setting_replace_text(&patch->micro.sample, buffer_text(&relative));
-        buffer_free(&relative);
-        free(sound);
-        free(beside);
-    }
+    for (size_t i = 0; i < patch_schema.count && !is_same_folder(old_path, new_path); i++)
+        if (patch_schema.settings[i].file)
+            relocate_file(&patch_schema.settings[i], patch, old_path, new_path);
     free(old_path);
     free(new_path);
 }
@@ -67,10 +73,10 @@ struct patch *paths_relocate_patch(const struct patch *patch, const char *path)
 {
     struct patch *moved = patch_copy(patch);
     setting_replace_text(&moved->origin.path, path);
-    relocate_sample(moved, patch->origin.path, path);
+    relocate_files(moved, patch->origin.path, path);
     for (size_t i = 0; i < overlay_count(patch); i++) {
         struct patch *overlay = patch_copy(patch->overlays->at[i]);
-        relocate_sample(overlay, patch->origin.path, path);
+        relocate_files(overlay, patch->origin.path, path);
         overlay_put(moved, overlay);
     }
     return moved;

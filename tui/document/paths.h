@@ -10,7 +10,7 @@ char *paths_absolute(const char *path);
 char *paths_typed_patch(const char *typed);
 /* The document's name with this extension, made fit for a file name; to free(). */
 char *paths_suggest(const struct document *document, const char *extension);
-/* A copy of the patch with its origin at `path`. A relative sample path is adjusted to match. */
+/* A copy of the patch with its origin at `path`. The relative paths in it are adjusted to match. */
 struct patch *paths_relocate_patch(const struct patch *patch, const char *path);
 /* An error for a pipe, a device or "-", which could block the screen for ever. */
 bool paths_refuse_special(const char *path, struct error *error);

@@ -1,4 +1,4 @@
-/* A sample's relative path when its patch is saved elsewhere. */
+/* A sample's or tuning's relative path when its patch is saved elsewhere. */
 #include "tui/document/paths.h"
 #include "base/file.h"
 #include "support/tap.h"
@@ -8,8 +8,10 @@ static void check_move(const char *from, const char *sample, const char *to, con
     struct patch *patch = patch_new();
     setting_replace_text(&patch->origin.path, tap_scratch_path(from));
     setting_replace_text(&patch->micro.sample, sample);
+    setting_replace_text(&patch->tuning.scl, sample);
     struct patch *moved = paths_relocate_patch(patch, tap_scratch_path(to));
     is_text(moved->micro.sample, wanted, "%s beside %s, seen from %s", sample, from, to);
+    is_text(moved->tuning.scl, wanted, "and as a tuning");
     shared_release(patch);
     shared_release(moved);
 }
