@@ -2,19 +2,19 @@
 
 #include "base/scalar.h"
 #include "tui/actions/mute.h"
-#include "tui/panes/common/track_order.h"
 #include "tui/panes/notes/lanes_view.h"
 
 static void enter_lane(struct ui *ui, int lane)
 {
     const struct lanes_view *lanes = lanes_view_of(ui);
     const struct note_editor *editor = note_editor_of(ui);
-    if (editor->score->song) {
+    if (lanes_share_track(editor, lane)) {
         struct lane_cell cell =
-            lanes_cell(ui, clamp_int(lane, 0, lanes->count - 1), editor->cursor);
+            lanes_cell(ui, clamp_int(lane, 0, lanes->total - 1), editor->cursor);
         if (cell.starts)
             note_editor_pick(ui, cell.note.track, cell.note.pitch);
-        return;
+        if (cell.starts || editor->track == TRACK_KEYS)
+            return;
     }
     note_editor_pick(ui, lanes_track(editor, lane), ANY_PITCH);
 }
@@ -23,14 +23,13 @@ static int cursor_lane(struct ui *ui)
 {
     const struct lanes_view *lanes = lanes_view_of(ui);
     const struct note_editor *editor = note_editor_of(ui);
-    if (!editor->score->song)
-        return track_order_place(editor->score->patch, editor->track);
-    for (int lane = 0; lane < lanes->count; lane++) {
+    int first = lanes_first_of(editor, editor->track);
+    for (int lane = first; lanes_share_track(editor, lane) && lane < lanes->total; lane++) {
         struct lane_cell cell = lanes_cell(ui, lane, editor->cursor);
         if (lanes_is_cursor(ui, lane, editor->cursor, &cell))
             return lane;
     }
-    return 0;
+    return first;
 }
 
 void lanes_input_move(struct ui *ui, enum stride stride, int steps)

@@ -213,9 +213,10 @@ static void draw_headings(struct ui *ui, struct rect row)
     draw_text(row, 1, 0, INK_DIM, "bar");
     if (scene.scene != NO_SCENE)
         draw_code(row, 5, 0, scene_ink(scene.scene) | BOLD, (uint32_t)('A' + scene.scene));
-    for (int lane = lanes->first; lane < lanes->first + (editor->score->song ? 1 : lanes->count);
-         lane++) {
+    for (int lane = lanes->first; lane < lanes->first + lanes->count; lane++) {
         enum track track = lanes_track(editor, lane);
+        if (lane > lanes_first_of(editor, track))
+            break;
         bool mute = scene.score->patch->tracks[track].mute;
         int gap = lanes->width > LANE_NARROW;
         int x = lane_area(lanes, row, lane).x - row.x;

@@ -15,9 +15,23 @@ struct lanes_view *lanes_view_of(const struct ui *ui)
     return ui->pane_states[PANE_LANES].view;
 }
 
+int lanes_first_of(const struct note_editor *editor, enum track track)
+{
+    const struct song *song = editor->score->song;
+    return song ? track == TRACK_KEYS && song->drum_notes.count > 0
+                : track_order_place(editor->score->patch, track);
+}
+
 enum track lanes_track(const struct note_editor *editor, int lane)
 {
-    return editor->score->song ? TRACK_KEYS : track_order_at(editor->score->patch, lane);
+    if (editor->score->song)
+        return max_int(lane, 0) < lanes_first_of(editor, TRACK_KEYS) ? TRACK_DRUMS : TRACK_KEYS;
+    return track_order_at(editor->score->patch, lane);
+}
+
+bool lanes_share_track(const struct note_editor *editor, int lane)
+{
+    return editor->score->song && lanes_track(editor, lane) == TRACK_KEYS;
 }
 
 /* The longest name of a position in view. An earlier bar may have more beats than the last. */
@@ -46,7 +60,7 @@ static int count_lanes(struct ui *ui, int room)
     const struct note_editor *editor = note_editor_of(ui);
     const struct patch *patch = editor->score->patch;
     if (editor->score->song)
-        return clamp_int(room / LANE_USUAL, 1, SONG_LANES_MAX);
+        return clamp_int(room / LANE_USUAL, lanes_first_of(editor, TRACK_KEYS) + 1, SONG_LANES_MAX);
     bool keys = has_recording(patch) || ui->status.recording ||
                 !track_is_generated(editor->track) || room >= track_order_count(patch) * LANE_WIDE;
     return keys ? track_order_count(patch) : track_order_generated(patch);
@@ -76,7 +90,7 @@ static void measure(struct ui *ui, struct lanes_view *lanes)
     room -= lanes->chords;
     lanes->count = clamp_int(room / LANE_NARROW, 1, lanes->total);
     lanes->width = max_int(room / lanes->count, LANE_NARROW);
-    int place = editor->score->song ? 0 : track_order_place(editor->score->patch, editor->track);
+    int place = lanes_first_of(editor, editor->track);
     lanes->first = clamp_int(lanes->first, place + 1 - lanes->count, place);
     lanes->first = clamp_int(lanes->first, 0, lanes->total - lanes->count);
 }
@@ -117,14 +131,14 @@ struct lane_cell lanes_cell(struct ui *ui, int lane, ticks time)
     const struct note_editor *editor = note_editor_of(ui);
     struct note_walk walk = note_cache_walk(editor->notes, lanes_track(editor, lane), time,
                                             note_editor_row(editor, time).end);
-    bool song = editor->score->song;
-    bool cursor = !song && time == editor->cursor && editor->track == lanes_track(editor, lane);
-    int passed = song ? lane : 0;
+    bool shared = lanes_share_track(editor, lane);
+    bool cursor = !shared && time == editor->cursor && editor->track == lanes_track(editor, lane);
+    int place = shared ? lane - lanes_first_of(editor, TRACK_KEYS) : 0, passed = place;
     struct lane_cell cell = {.note.track = lanes_track(editor, lane)};
     for (struct note note; note_walk_next(&walk, &note);) {
         if (note.start < time && !cell.starts) {
             cell.note = note;
-            cell.held = note.pitch != PITCH_REST && !(song && lane);
+            cell.held = note.pitch != PITCH_REST && place == 0;
         } else if (passed-- <= 0) {
             if (cell.starts < CELL_NOTES)
                 cell.first[cell.starts] = note;
@@ -132,7 +146,7 @@ struct lane_cell lanes_cell(struct ui *ui, int lane, ticks time)
                 cell.note = note;
         }
     }
-    if (song && lane < lanes->count - 1)
+    if (shared && lane < lanes->total - 1)
         cell.starts = min_int(cell.starts, 1);
     return cell;
 }
@@ -142,9 +156,9 @@ bool lanes_is_cursor(struct ui *ui, int lane, ticks time, const struct lane_cell
     const struct note_editor *editor = note_editor_of(ui);
     if (time != editor->cursor || lanes_track(editor, lane) != editor->track)
         return false;
-    if (!editor->score->song)
+    if (!lanes_share_track(editor, lane))
         return true;
-    return editor->pitch == ANY_PITCH ? lane == 0
+    return editor->pitch == ANY_PITCH ? lane == lanes_first_of(editor, TRACK_KEYS)
                                       : cell->starts && cell->note.pitch == editor->pitch;
 }
 

@@ -33,8 +33,10 @@ struct lanes_view *lanes_view_of(const struct ui *ui);
 void lanes_arrange(struct ui *ui, struct rect rows);
 /* The column of `rows` at which the lanes begin. */
 int lanes_left(const struct lanes_view *lanes);
-/* A song has only the keys track, and its lanes hold the notes of a chord side by side. */
 enum track lanes_track(const struct note_editor *editor, int lane);
+int lanes_first_of(const struct note_editor *editor, enum track track);
+/* After a song's drums, all lanes are the keys track's, and hold a chord's notes side by side. */
+bool lanes_share_track(const struct note_editor *editor, int lane);
 struct lane_cell lanes_cell(struct ui *ui, int lane, ticks time);
 bool lanes_is_cursor(struct ui *ui, int lane, ticks time, const struct lane_cell *cell);
 

@@ -114,11 +114,11 @@ static void return_to_rows(struct note_editor *editor)
     place_cursor(editor, editor->cursor);
 }
 
-static void leave_unused_tracks(struct note_editor *editor)
+static enum track nearest_used(const struct score *score, enum track track)
 {
-    const struct patch *patch = editor->score->patch;
-    editor->track = track_order_at(patch, track_order_place(patch, editor->track));
-    editor->anchor_track = track_order_at(patch, track_order_place(patch, editor->anchor_track));
+    if (score->song)
+        return track == TRACK_DRUMS && score->song->drum_notes.count > 0 ? track : TRACK_KEYS;
+    return track_order_at(score->patch, track_order_place(score->patch, track));
 }
 
 /* A scene outside the form is shown alone while it repeats, since positions then count in it.
@@ -147,12 +147,12 @@ static struct note_editor *updated(struct ui *ui)
     bool edited = take_score(editor, ui);
     if (!editor->step || editor->loads != ui->document->loads)
         start_over(editor, ui);
-    if (edited) {
+    if (edited)
         return_to_rows(editor);
-        leave_unused_tracks(editor);
+    if (edited || editor->score->song) {
+        editor->track = nearest_used(editor->score, editor->track);
+        editor->anchor_track = nearest_used(editor->score, editor->anchor_track);
     }
-    if (editor->score->song)
-        editor->track = editor->anchor_track = TRACK_KEYS;
     editor->follow |= editor->follow_suspended && ui->status.playing && !editor->playing;
     editor->playing = ui->status.playing;
     move_playhead(editor, ui);
@@ -247,6 +247,7 @@ void note_editor_shift_octave(struct ui *ui, int octaves)
 void note_editor_set_clipboard(struct ui *ui, const fixed_note_list notes[TRACK_COUNT])
 {
     struct note_editor *editor = updated(ui);
+    editor->clipboard_loads = editor->loads;
     for (enum track track = 0; track < TRACK_COUNT; track++) {
         shared_release(editor->clipboard[track].at);
         editor->clipboard[track] = notes[track];
@@ -290,6 +291,10 @@ struct note_region note_editor_region(const struct note_editor *editor)
     ticks cursor = editor->cursor, anchor = editor->selecting ? editor->anchor : cursor;
     struct note_region region = {.from = ticks_min(anchor, cursor),
                                  .to = note_editor_row(editor, ticks_max(anchor, cursor)).end};
+    if (editor->score->song) {
+        region.tracks = 1U << editor->track | (editor->selecting ? 1U << editor->anchor_track : 0);
+        return region;
+    }
     int here = track_order_place(editor->score->patch, editor->track);
     int there =
         editor->selecting ? track_order_place(editor->score->patch, editor->anchor_track) : here;

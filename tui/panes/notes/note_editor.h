@@ -34,6 +34,7 @@ struct note_editor {
     bool typing;           /* the letter keys write notes */
     int octave;            /* of the lowest note key, here and on the piano */
     fixed_note_list clipboard[TRACK_COUNT]; /* with times counted from the start of the copy */
+    unsigned long clipboard_loads;          /* the document's, at the copy */
 
     const struct score *source; /* the document's, at the last update */
     int repeated;               /* the scene outside the form that played then, or NO_SCENE */

@@ -182,6 +182,7 @@ bool note_edits_write(struct ui *ui, int pitch, struct error *error)
         note.start = ticks_max(note.start, old.start);
         note.length = old.start + old.length - note.start;
         note.velocity = old.pitch == PITCH_REST ? note.velocity : old.velocity;
+        note.part = old.part;
     }
     if (overlap == OVERLAP_CHORDS &&
         !keep_generated(editor, patch, track, note.start, note.start + note.length, error)) {
@@ -190,7 +191,7 @@ bool note_edits_write(struct ui *ui, int pitch, struct error *error)
     }
     if (replaces && erase(patch, &old) && old.start < note.start)
         fixed_notes_add(pins, &(struct fixed_note){old.start, note.start - old.start, old.pitch,
-                                                   old.velocity, 0});
+                                                   old.velocity, old.part});
     if (overlap == OVERLAP_CHORDS)
         pins_erase(pins, note.start, pitch);
     pins_write(pins, overlap, &note);
@@ -330,7 +331,6 @@ HANDLER(copy_notes)
     for (size_t i = 0; good && i < chosen.count; i++) {
         struct fixed_note note = note_fixed_form(&chosen.at[i]);
         note.start -= editor->selecting ? note_editor_region(editor).from : note.start;
-        note.part = 0;
         LIST_APPEND(copied[chosen.at[i].track], &note);
     }
     if (good) {
@@ -361,6 +361,18 @@ static size_t paste_track(const struct note_editor *editor, struct patch *whole,
     return pasted;
 }
 
+/* A note's own channel means something only on the track and in the piece that it came from. */
+static fixed_note_list without_parts(const fixed_note_list *notes)
+{
+    fixed_note_list plain = {0};
+    for (size_t i = 0; i < notes->count; i++) {
+        struct fixed_note note = notes->at[i];
+        note.part = PART_OWN;
+        LIST_APPEND(plain, &note);
+    }
+    return plain;
+}
+
 /* Notes copied from one track go to the cursor's track. Notes from several keep their tracks. */
 HANDLER(paste_notes)
 {
@@ -379,7 +391,11 @@ HANDLER(paste_notes)
     bool passes_end = false;
     for (enum track from = 0; from < TRACK_COUNT; from++) {
         const fixed_note_list *notes = &editor->clipboard[from];
-        pasted += paste_track(editor, patch, tracks == 1 ? editor->track : from, notes);
+        enum track to = tracks == 1 ? editor->track : from;
+        fixed_note_list plain = without_parts(notes);
+        bool is_at_home = to == from && editor->clipboard_loads == editor->loads;
+        pasted += paste_track(editor, patch, to, is_at_home ? notes : &plain);
+        LIST_CLEAR(plain);
         passes_end |=
             score_stops(editor->score) &&
             fixed_notes_from(notes, editor->score->form_length - editor->cursor) < notes->count;

@@ -13,7 +13,8 @@ style note_labels_ink(const struct note_editor *editor, const struct note *note)
 {
     if (note_editor_scene(editor, note->start)->tracks[note->track].mute)
         return INK_DIM;
-    return editor->score->song && note->part ? map_ink((size_t)note->part) : track_ink(note->track);
+    return note->part > 1 && note->track != TRACK_DRUMS ? map_ink((size_t)note->part - 1)
+                                                        : track_ink(note->track);
 }
 
 /* In the order of drum_names. */
