@@ -44,6 +44,13 @@ ok() {
 # is NAME GOT WANTED
 is() { ok "$1" test "$2" = "$3" || diag "got: $2" "wanted: $3"; }
 
+# A misspelt check must not pass for being left out. This runs in a subshell, so it ends the test.
+command_not_found_handle() {
+    echo "$1: command not found" >&2
+    kill $$
+    return 127
+}
+
 contains() { [[ $1 == *"$2"* ]]; }
 not() { ! "$@"; }
 
