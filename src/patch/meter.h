@@ -22,8 +22,6 @@ typedef LIST(struct time_change) time_change_list;
 
 enum { TEMPO_MIN = 1, TEMPO_MAX = 2000 };
 
-extern const struct value_type value_changes;
-
 /* A beat as it is felt. 6/8 has two, of three eighths each, and 7/8 has three, as 2+2+3. */
 struct felt_beat {
     int index;

@@ -221,7 +221,7 @@ bool patch_check(const struct patch *patch, struct problems *problems)
 
 size_t patch_written_rows(const struct patch *patch)
 {
-    size_t rows = patch->controls.count;
+    size_t rows = 0;
     for (enum track track = 0; track < TRACK_COUNT; track++)
         rows += patch->tracks[track].notes.count + patch->tracks[track].controls.count;
     for (size_t i = 0; i < overlay_count(patch); i++)

@@ -253,7 +253,6 @@ struct patch {
     struct phrase_settings phrase;
     struct harmony_settings harmony;
     struct track_settings tracks[TRACK_COUNT];
-    control_list controls; /* recorded with the keys track, in order of time */
     struct form_settings form;
     struct scene_settings scene;
     enum instrument sound_instrument;

@@ -107,7 +107,7 @@ static const char *const clock_modes[] = {"off", "send", "follow", NULL};
 #define RECORDING_TRACK(in, t, velocity, channel) \
     PLAYED(in, t, 1, "piano", velocity, channel), \
     ROW(in, "note", tracks[t].notes, notes, "", "A recorded note: start and length in beats, pitch, velocity", NO_RANGE), \
-    ROW(in, "control", controls, controls, "", "A recorded move: beat, then pedal, bend or modulation, and a value", NO_RANGE)
+    ROW(in, "control", tracks[t].controls, controls, "", "A recorded move: beat, then pedal, bend or modulation, and a value", NO_RANGE)
 
 #define GRAMMAR(in, field) \
     ROW(in, "axiom", field, axiom, "p", "The first word", NO_RANGE), \

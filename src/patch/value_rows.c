@@ -73,9 +73,18 @@ static void sort_notes(void *field)
     fixed_notes_sort(field);
 }
 
-const struct value_type value_pins = {VALUE_ROWS_TYPE(notes, fixed_note_list), .parse = parse_note,
+static int format_of_note(const struct setting *setting, const char *text)
+{
+    (void)setting;
+    struct fixed_note note;
+    return fixed_note_parse(&note, text, NULL) && note.part != PART_OWN ? 2 : 1;
+}
+
+const struct value_type value_pins = {VALUE_ROWS_TYPE(notes, fixed_note_list),
+                                      .format_needed = format_of_note, .parse = parse_note,
                                       .spell = spell_note, .sort_rows = sort_notes};
-const struct value_type value_notes = {VALUE_ROWS_TYPE(notes, fixed_note_list), .parse = parse_note,
+const struct value_type value_notes = {VALUE_ROWS_TYPE(notes, fixed_note_list),
+                                       .format_needed = format_of_note, .parse = parse_note,
                                        .spell = spell_note, .sort_rows = sort_notes};
 
 static bool parse_control(const struct setting *setting, void *field, const char *text,
@@ -98,7 +107,9 @@ static int format_of_control(const struct setting *setting, const char *text)
 {
     (void)setting;
     struct control control;
-    return control_parse(&control, text, NULL) && control.kind >= CONTROL_SOSTENUTO ? 2 : 1;
+    if (!control_parse(&control, text, NULL))
+        return 1;
+    return control.kind >= CONTROL_SOSTENUTO || control.part != PART_OWN ? 2 : 1;
 }
 
 const struct value_type value_controls = {VALUE_ROWS_TYPE(controls, control_list),

@@ -21,6 +21,6 @@ extern const struct value_type value_played_track;
 /* value_root.c */
 extern const struct value_type value_root;
 /* value_meter.c */
-extern const struct value_type value_meter;
+extern const struct value_type value_meter, value_changes;
 
 #endif

@@ -6,11 +6,6 @@
 #include "io/midi_files/song_read.h"
 #include "patch/overlay.h"
 
-static control_list *controls_of(struct patch *patch, enum track track)
-{
-    return track == TRACK_KEYS ? &patch->controls : &patch->tracks[track].controls;
-}
-
 /* A track of one channel takes that as its own. Returns the part that then stands for it, or -1. */
 static int adopt_channel(struct track_settings *settings, unsigned parts)
 {
@@ -55,10 +50,10 @@ static void add_track(struct patch *patch, enum track track, const struct song *
         note.part = note.part == own ? PART_OWN : note.part;
         LIST_APPEND(settings->notes, &note);
     }
-    add_controls(controls_of(patch, track), of_drums ? &song->drum_controls : &song->controls,
-                 parts, own, song->length);
+    add_controls(&settings->controls, of_drums ? &song->drum_controls : &song->controls, parts, own,
+                 song->length);
     fixed_notes_sort(&settings->notes);
-    controls_sort(controls_of(patch, track));
+    controls_sort(&settings->controls);
     settings->mute = false;
 }
 
@@ -157,7 +152,7 @@ void song_import(const struct song *song, struct patch *patch)
 void song_import_programs(struct patch *patch)
 {
     for (enum track track = 0; track < TRACK_COUNT; track++) {
-        const control_list *controls = controls_of(patch, track);
+        const control_list *controls = &patch->tracks[track].controls;
         for (size_t i = 0; i < controls->count && track != TRACK_DRUMS; i++)
             if (controls->at[i].kind == CONTROL_PROGRAM && controls->at[i].value > 1)
                 patch->tracks[track].instrument = INSTRUMENT_GM;

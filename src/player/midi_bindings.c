@@ -3,17 +3,6 @@
 /* A controller that is used as a button counts as pressed from this value up. */
 enum { PRESSED = 64 };
 
-static struct patch *add_recorded(const struct patch *patch,
-                                  const struct notification *notification)
-{
-    struct patch *edited = patch_copy(patch);
-    if (notification->is_control)
-        controls_add(&edited->controls, &notification->control);
-    else
-        fixed_notes_add(&edited->tracks[notification->track].notes, &notification->note);
-    return edited;
-}
-
 static void press(struct player *player, const struct binding *binding, struct patch *patch)
 {
     if (binding->target == TARGET_PLAY)
@@ -44,8 +33,6 @@ static void apply_binding(struct player *player, const struct binding *binding,
 struct patch *midi_bindings_apply(struct player *player, const struct patch *patch,
                                   const struct notification *notification)
 {
-    if (notification->kind == NOTIFY_RECORDED)
-        return add_recorded(patch, notification);
     if (notification->kind != NOTIFY_MIDI_INPUT)
         return NULL;
     struct patch *edited = patch_copy(patch);

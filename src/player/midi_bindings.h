@@ -4,8 +4,8 @@
 
 #include "player/player.h"
 
-/* Carries out the patch's bindings and midi.key_root, and adds what was recorded. Returns an edited
- * copy for the front to publish, or NULL if the patch stays as it is. */
+/* Carries out the patch's bindings and midi.key_root. Returns an edited copy for the front to
+ * publish, or NULL if the patch stays as it is. */
 struct patch *midi_bindings_apply(struct player *player, const struct patch *patch,
                                   const struct notification *notification);
 

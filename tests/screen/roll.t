@@ -66,29 +66,4 @@ sees_pattern 'the page turns with the cursor' '─4─{31}5─'
 keys k k k k k k
 sees 'k scrolls to higher pitches' '│E5'
 
-if command -v csvmidi >/dev/null; then
-    csvmidi >"$scratch/song.mid" <<'END'
-0, 0, Header, 0, 1, 4
-1, 0, Start_track
-1, 0, Title_t, "Triad"
-1, 0, Note_on_c, 0, 60, 100
-1, 0, Note_on_c, 0, 64, 101
-1, 0, Note_on_c, 1, 67, 102
-1, 4, Note_off_c, 0, 60, 0
-1, 4, Note_off_c, 0, 64, 0
-1, 8, Note_off_c, 1, 67, 0
-1, 8, End_track
-0, 0, End_of_file
-END
-    edit_patch "$scratch/song.mid" </dev/null
-    sees "a song's chord spreads over the lanes" 'C4 100 E4 101 G4 102'
-    focus roll 'Piano roll'
-    keys Up Up
-    sees 'and the roll has its notes' 'keys G4 1/2 vel 102'
-    keys +
-    sees 'which cannot be edited' 'cannot be edited'
-else
-    skip 'a song' 'csvmidi is not installed'
-fi
-
 done_testing

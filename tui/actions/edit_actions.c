@@ -52,9 +52,12 @@ static void show_setting(struct ui *ui, const struct setting *setting, const voi
 static bool set_in_config(struct ui *ui, const struct setting *setting, const char *value,
                           struct error *error)
 {
-    if (setting_repeats(setting) && *value && !keymap_check_row(value, error))
+    bool binds_key = strcmp(setting->section, "keys") == 0;
+    if (binds_key && *value && !keymap_check_row(value, error))
         return false;
     struct config *config = config_copy(ui->config);
+    if (!binds_key && setting_repeats(setting))
+        setting_clear_rows(setting, config);
     if (!setting_assign(setting, config, value, error)) {
         shared_release(config);
         return false;

@@ -1,9 +1,10 @@
-/* The actions that play, stop, seek, set the tempo and record. */
+/* The actions that play, stop, seek and set the tempo. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/scalar.h"
 #include "base/text.h"
 #include "tui/commands/action.h"
 #include "tui/ui/jump.h"
@@ -100,6 +101,20 @@ static bool parse_change(const char *text, double tempo, double *change, struct 
     return is_share;
 }
 
+/* The later tempos keep their proportion to the first. */
+static void scale_changes(struct patch *patch, double ratio)
+{
+    time_change_list scaled = {0};
+    for (size_t i = 0; i < patch->changes.count; i++) {
+        struct time_change change = patch->changes.at[i];
+        if (change.tempo > 0 && ratio != 1)
+            change.tempo = clamp(round(change.tempo * ratio * 1000) / 1000, TEMPO_MIN, TEMPO_MAX);
+        LIST_APPEND(scaled, &change);
+    }
+    LIST_CLEAR(patch->changes);
+    patch->changes = scaled;
+}
+
 HANDLER(tempo)
 {
     if (ui->document->song)
@@ -109,12 +124,14 @@ HANDLER(tempo)
     double change = 0;
     bool good = is_relative(argument) ? parse_change(argument, patch->tempo, &change, error)
                                       : setting_parse(setting, patch, argument, error);
-    if (change != 0) {
+    if (change != 0)
         setting_set_number(setting, patch, patch->tempo + change);
+    if (!*patch->origin.heading)
+        scale_changes(patch, patch->tempo / ui->document->patch->tempo);
+    if (change != 0)
         document_nudge(ui->document, patch, "the tempo");
-    } else {
+    else
         document_commit(ui->document, patch, "patch.tempo");
-    }
     return good;
 }
 
@@ -129,22 +146,5 @@ HANDLER(timer)
                     strpbrk(argument, ":smhSMH") ? "" : " s");
     else
         notice_show(ui, NOTICE_INFO, "the timer is off");
-    return true;
-}
-
-HANDLER(record)
-{
-    bool on = !ui->status.recording;
-    if (on && ui->document->song)
-        return error_set(error, "a song has the keys track; :eject closes it");
-    if (on && ui->document->size.percent >= SIZE_FULL)
-        return error_set(error, "no room to record: the patch is near the %d MiB that can be saved",
-                         PATCH_LIMIT_MIB);
-    player_record(ui->player, on);
-    if (on) {
-        document_end_merge(ui->document);
-        player_play(ui->player);
-        notice_show(ui, NOTICE_INFO, "recording: play a MIDI keyboard, or the piano pane");
-    }
     return true;
 }

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "tui/files/queued_patch.h"
 #include "tui/panes/common/position.h"
+#include "tui/panes/notes/note_editor.h"
 #include "tui/ui/publisher.h"
 #include "tui/widgets/level_meter.h"
 
@@ -78,16 +79,21 @@ static void describe_transport(struct ui *ui, struct header_field *fields)
     const struct score *score =
         score_of_scene(ui->document->piece->score, status->repeats ? status->scene : NO_SCENE);
     bool looping = status->loop_start != status->loop_end;
-    const char *sign = status->waiting ? "wait" : status->playing ? "▶" : "■";
+    bool composes = status->composes || note_cache_is_behind(note_editor_of(ui)->notes);
+    const char *sign = status->waiting ? "wait" : composes ? "…" : status->playing ? "▶" : "■";
     buffer_printf(&fields[FIELD_TRANSPORT].text, "%s %s%s", sign,
                   position_name(score->tempo_map, status->position).text,
                   looping           ? " loop"
                   : status->repeats ? " repeat"
                                     : "");
-    fields[FIELD_TRANSPORT].look = status->waiting   ? INK_WARNING
-                                   : status->playing ? INK_GOOD | BOLD
-                                                     : INK_TEXT;
-    if (status->recording)
+    fields[FIELD_TRANSPORT].look = status->waiting || composes ? INK_WARNING
+                                   : status->playing           ? INK_GOOD | BOLD
+                                                               : INK_TEXT;
+    if (composes)
+        ui_animate(ui);
+    if (status->count_in > 0)
+        buffer_printf(&fields[FIELD_RECORD].text, "● in %d", status->count_in);
+    else if (status->recording)
         buffer_add_text(&fields[FIELD_RECORD].text, "● rec");
     long left = lround(ceil(status->timer));
     if (left >= 3600)
@@ -104,8 +110,9 @@ static void describe_music(struct ui *ui, struct header_field *fields)
     const struct patch *patch =
         in_scene ? heard_scene(ui, ui->status.scene)->patch : ui->document->patch;
     bool following = patch->midi.clock == CLOCK_FOLLOW && ui->status.tempo > 0;
+    bool changes = score->song || patch->changes.count > 0;
     double tempo = following || in_scene ? ui->status.tempo
-                   : score->song         ? tempo_map_tempo(score->tempo_map, ui->status.position)
+                   : changes             ? tempo_map_tempo(score->tempo_map, ui->status.position)
                                          : patch->tempo;
     buffer_printf(&fields[FIELD_TEMPO].text, "%g bpm%s", round(tempo * 10) / 10,
                   following ? " ext" : "");

@@ -4,6 +4,7 @@
 
 #include "tui/actions/learn.h"
 #include "tui/actions/mute.h"
+#include "tui/actions/recording.h"
 #include "tui/app/pane_table.h"
 #include "tui/commands/live_config.h"
 #include "tui/files/export_task.h"
@@ -30,6 +31,7 @@ void modules_open(struct ui *ui, const struct config *config, enum sample_format
     ui->question = question_slot_new();
     ui->live_config = live_config_new(config);
     ui->learn = learn_new();
+    ui->recording = recording_new();
     ui->solo = solo_new();
     ui->save = pending_save_new();
     ui->open = pending_open_new();
@@ -53,6 +55,7 @@ void modules_close(struct ui *ui)
     pending_open_free(ui->open);
     pending_save_free(ui->save);
     free(ui->solo);
+    free(ui->recording);
     free(ui->learn);
     live_config_free(ui->live_config);
     free(ui->question);

@@ -2,23 +2,12 @@
 
 #include "player/midi_bindings.h"
 #include "tui/actions/learn.h"
-#include "tui/document/scene_notes.h"
+#include "tui/actions/recording.h"
 #include "tui/files/queued_patch.h"
 #include "tui/ui/notice.h"
 #include "tui/ui/publisher.h"
 
 enum { NOTIFICATIONS_AT_ONCE = 512 };
-
-static void stop_recording_if_full(struct ui *ui)
-{
-    if (!ui->status.recording || ui->document->size.percent < SIZE_FULL)
-        return;
-    player_record(ui->player, false);
-    publisher_update(ui); /* or its warning on the size would cover this one */
-    notice_show(ui, NOTICE_ERROR,
-                "recording stopped: the patch is near the %d MiB that can be saved",
-                PATCH_LIMIT_MIB);
-}
 
 typedef LIST(struct notification) notification_list;
 
@@ -28,25 +17,6 @@ static void commit_midi_edits(struct ui *ui, struct patch *edited, bool recorded
         document_extend(ui->document, edited, "the recording");
     else if (edited)
         document_nudge(ui->document, edited, "the MIDI control");
-}
-
-/* What was played goes into the scene that it was played in, whichever is chosen. */
-static void commit_recorded(struct ui *ui, const notification_list *recorded)
-{
-    const struct score *piece = ui->document->piece->score;
-    struct patch *whole = document_begin_whole(ui->document);
-    for (const struct notification *at = recorded->at; at < recorded->at + recorded->count; at++) {
-        bool repeats = at->repeated != NO_SCENE && piece->scenes[at->repeated];
-        const struct score *score =
-            repeats ? score_repeating(piece, at->repeated) : shared_retain(piece);
-        if (at->is_control)
-            scene_notes_add_control(whole, score, at->control);
-        else
-            scene_notes_add(whole, score, at->track, at->note);
-        shared_release(score);
-    }
-    document_extend(ui->document, whole, "the recording");
-    stop_recording_if_full(ui);
 }
 
 /* A knob sends messages faster than pieces can be built, so all that are waiting become one edit.
@@ -82,8 +52,7 @@ void notifications_take(struct ui *ui)
         }
     }
     commit_midi_edits(ui, edited, recorded.count > 0);
-    if (recorded.count > 0)
-        commit_recorded(ui, &recorded);
+    recording_write(ui, recorded.at, recorded.count);
     LIST_CLEAR(recorded);
     if (arrived)
         queued_patch_arrive(ui, arrived);

@@ -1,4 +1,5 @@
-/* The actions that open or queue a patch or song by name, start a new patch and close a song. */
+/* The actions that open or queue a patch or song by name, start a new patch, and import or close a
+ * song. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,11 +8,14 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "patch/fractint/fractint.h"
+#include "perform/song_import.h"
 #include "tui/commands/action.h"
 #include "tui/dialogs/browser.h"
 #include "tui/document/paths.h"
 #include "tui/files/open.h"
 #include "tui/files/queued_patch.h"
+#include "tui/ui/notice.h"
+#include "tui/ui/question.h"
 
 /* Cuts "codes.ifs barnsley fern" after the file, and returns the entry's name, or NULL. */
 static const char *split_entry(char *text)
@@ -94,4 +98,49 @@ HANDLER(eject)
         return error_set(error, "no song is open");
     open_without_asking(ui, &(struct loaded_file){0});
     return true;
+}
+
+/* The song sounds as it did, since the patch keeps its sounds and wiring. */
+static bool import_song(struct ui *ui, const struct song *song, struct error *error)
+{
+    struct patch *patch = paths_relocate_patch(ui->document->whole, "");
+    setting_replace_text(&patch->origin.source, "");
+    song_import(song, patch);
+    struct patch_size size = {0};
+    patch_size_update(&size, patch);
+    if (size.percent >= 100) {
+        shared_release(patch);
+        return error_set(error, "as a patch the song would be larger than the limit of %d MiB",
+                         PATCH_LIMIT_MIB);
+    }
+    const char *name = *song->path ? path_name(song->path) : song->title, *dot = strrchr(name, '.');
+    struct loaded_file imported = {
+        .patch = patch, .name = memory_text_part(name, dot ? (size_t)(dot - name) : strlen(name))};
+    size_t notes = song->notes.count + song->drum_notes.count;
+    bool good = open_made(ui, &imported, "the import", "importing the song", error);
+    if (good && !question_current(ui))
+        notice_show(ui, NOTICE_INFO, "imported %zu note%s", notes, notes == 1 ? "" : "s");
+    return good;
+}
+
+static bool import_loaded(struct ui *ui, struct loaded_file *loaded, struct problems *warnings,
+                          struct error *error)
+{
+    if (!loaded->song)
+        return open_loaded(ui, loaded, warnings, error);
+    bool good = import_song(ui, loaded->song, error);
+    notice_show_problems(ui, warnings);
+    loaded_file_free(loaded);
+    return good;
+}
+
+HANDLER(import)
+{
+    if (!*argument)
+        return ui->document->song ? import_song(ui, ui->document->song, error)
+                                  : error_set(error, "no song is open: name a MIDI file");
+    char *path = path_expand(argument);
+    bool good = open_named(ui, path, import_loaded, error);
+    free(path);
+    return good;
 }

@@ -44,14 +44,16 @@ static struct patch *setup_of(const struct patch *old)
 {
     struct patch *patch = paths_relocate_patch(old, "");
     setting_replace_text(&patch->origin.source, "");
-    for (enum track track = 0; track < TRACK_COUNT; track++)
+    for (enum track track = 0; track < TRACK_COUNT; track++) {
         LIST_CLEAR(patch->tracks[track].notes);
-    LIST_CLEAR(patch->controls);
+        LIST_CLEAR(patch->tracks[track].controls);
+    }
     for (int scene = 0; scene < SCENE_COUNT; scene++)
         overlay_remove(patch, scene_heading(scene).text);
     for (size_t i = 0; i < patch_schema.count; i++) {
         const struct setting *setting = &patch_schema.settings[i];
-        if (text_same(setting->section, "form") || text_same(setting->section, "scene"))
+        if (text_same(setting->section, "form") || text_same(setting->section, "scene") ||
+            text_same(setting->key, "change") || text_same(setting->key, "generate"))
             setting_reset(setting, patch);
     }
     return patch;
@@ -95,12 +97,14 @@ static void forget_tune(struct patch *patch)
     }
 }
 
-/* A style starts from the defaults, but for the wiring and what suits the listener's ears. */
+/* A style starts from the defaults, but for the wiring, the tuning and what suits the listener's
+ * ears. */
 static void draw_in_style(struct patch *patch, enum piece_style chosen)
 {
     static const char *const kept[] = {
-        "patch.seed", "midi",        "port",      "channel",        "bank",           "program",
-        "notch",      "notch_width", "notch_ear", "output.ceiling", "output.balance", NULL};
+        "patch.seed",     "midi",           "tuning", "port",        "channel",
+        "bank",           "program",        "notch",  "notch_width", "notch_ear",
+        "output.ceiling", "output.balance", NULL};
     bool on_hardware[TRACK_COUNT];
     for (enum track track = 0; track < TRACK_COUNT; track++)
         on_hardware[track] = patch->tracks[track].instrument == INSTRUMENT_NONE;
@@ -162,7 +166,8 @@ static bool draw_piece(struct ui *ui, const char *argument, struct error *error)
     }
     struct buffer name = {0};
     buffer_printf(&name, "%s-%" PRIu64, styled ? style_names[chosen] : "random", patch->seed);
-    return open_drawn(ui, &(struct loaded_file){.patch = patch, .name = buffer_take(&name)}, error);
+    struct loaded_file drawn = {patch, shared_retain(ui->document->song), buffer_take(&name)};
+    return open_made(ui, &drawn, "the random piece", "drawing a new piece", error);
 }
 
 HANDLER(random)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/text.h"
 
 #define IN(pane) (1U << PANE_##pane)
 #define ACTION(id, scope, keys, argument, hint, help) {#id, scope, keys, argument, hint, help},
@@ -35,5 +36,13 @@ bool action_integer(const char *argument, int fallback, int min, int max, int *v
     if (*argument && !number_parse_integer(argument, min, max, &number, error))
         return false;
     *value = (int)number;
+    return true;
+}
+
+bool action_switch(const char *argument, bool *value, struct error *error)
+{
+    if (*argument && !text_same(argument, "on") && !text_same(argument, "off"))
+        return error_set(error, "'%s' is neither on nor off", argument);
+    *value = *argument ? text_same(argument, "on") : !*value;
     return true;
 }

@@ -60,5 +60,7 @@ typedef bool action_handler(struct ui *ui, const char *argument, struct error *e
 /* Parses an argument as a whole number from `min` to `max`, which is `fallback` if it is empty. */
 bool action_integer(const char *argument, int fallback, int min, int max, int *value,
                     struct error *error);
+/* Parses "on" or "off". An empty argument turns the value over. */
+bool action_switch(const char *argument, bool *value, struct error *error);
 
 #endif

@@ -37,7 +37,8 @@ void live_config_apply(struct ui *ui, const struct config *config)
     bool for_player = false;
     for (size_t i = 0; i < config_schema.count; i++) {
         const struct setting *setting = &config_schema.settings[i];
-        bool is_players = is_device_setting(setting) || strcmp(setting->section, "listener") == 0;
+        bool is_players = is_device_setting(setting) || strcmp(setting->section, "listener") == 0 ||
+                          strcmp(setting->section, "record") == 0;
         if (!setting_equal(setting, config, ui->config))
             *(is_players ? &for_player : &live->theme_changed) = true;
     }

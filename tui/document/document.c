@@ -325,10 +325,10 @@ void document_load(struct document *document, const struct patch *patch, const s
     show_present_step(document);
 }
 
-void document_start_piece(struct document *document, const struct patch *patch, const char *name,
-                          const char *label)
+void document_start_piece(struct document *document, const struct patch *patch,
+                          const struct song *song, const char *name, const char *label)
 {
-    push_step(document, patch, shared_retain(document->song), file_new(patch, name), label);
+    push_step(document, patch, song, file_new(patch, name), label);
     document->chosen = (struct heading){""};
     document->loads++;
     show_present_step(document);

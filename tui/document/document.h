@@ -72,8 +72,8 @@ void document_load(struct document *document, const struct patch *patch, const s
                    const char *name);
 /* Another piece, unsaved, as a step of undo. Undoing it brings back the earlier piece's file too.
  */
-void document_start_piece(struct document *document, const struct patch *patch, const char *name,
-                          const char *label);
+void document_start_piece(struct document *document, const struct patch *patch,
+                          const struct song *song, const char *name, const char *label);
 void document_free(struct document *document);
 /* A step of undo. NULL goes back to the generated tracks. */
 void document_set_song(struct document *document, const struct song *song);

@@ -71,13 +71,14 @@ struct note_delta note_delta_take(struct patch *patch, const struct patch *base)
 {
     struct note_delta delta = {.is_taken = true};
     for (enum track track = 0; track < TRACK_COUNT; track++) {
-        fixed_note_list *notes = &patch->tracks[track].notes;
-        delta.notes[track] =
-            difference(ITEMS(*notes), ITEMS(base->tracks[track].notes), &delta.bytes);
-        LIST_CLEAR(*notes);
+        struct track_settings *own = &patch->tracks[track];
+        const struct track_settings *other = &base->tracks[track];
+        delta.notes[track] = difference(ITEMS(own->notes), ITEMS(other->notes), &delta.bytes);
+        delta.controls[track] =
+            difference(ITEMS(own->controls), ITEMS(other->controls), &delta.bytes);
+        LIST_CLEAR(own->notes);
+        LIST_CLEAR(own->controls);
     }
-    delta.controls = difference(ITEMS(patch->controls), ITEMS(base->controls), &delta.bytes);
-    LIST_CLEAR(patch->controls);
     if (patch_written_rows(patch) > 0)
         take_from_overlays(&delta, patch, base);
     return delta;
@@ -99,10 +100,12 @@ void note_delta_restore(const struct note_delta *delta, struct patch *patch,
                         const struct patch *base)
 {
     for (enum track track = 0; track < TRACK_COUNT; track++) {
-        fixed_note_list *notes = &patch->tracks[track].notes;
-        notes->at = rebuilt(&delta->notes[track], ITEMS(base->tracks[track].notes), &notes->count);
+        struct track_settings *own = &patch->tracks[track];
+        const struct track_settings *other = &base->tracks[track];
+        own->notes.at = rebuilt(&delta->notes[track], ITEMS(other->notes), &own->notes.count);
+        own->controls.at =
+            rebuilt(&delta->controls[track], ITEMS(other->controls), &own->controls.count);
     }
-    patch->controls.at = rebuilt(&delta->controls, ITEMS(base->controls), &patch->controls.count);
     for (size_t i = 0; i < delta->overlay_count; i++) {
         if (!delta->overlays[i].is_taken)
             continue;
@@ -114,9 +117,10 @@ void note_delta_restore(const struct note_delta *delta, struct patch *patch,
 
 void note_delta_free(struct note_delta *delta)
 {
-    for (enum track track = 0; track < TRACK_COUNT; track++)
+    for (enum track track = 0; track < TRACK_COUNT; track++) {
         shared_release(delta->notes[track].middle);
-    shared_release(delta->controls.middle);
+        shared_release(delta->controls[track].middle);
+    }
     for (size_t i = 0; i < delta->overlay_count; i++)
         note_delta_free(&delta->overlays[i]);
     free(delta->overlays);

@@ -15,7 +15,7 @@ struct list_delta {
 /* Zero-initialised: empty. */
 struct note_delta {
     bool is_taken;
-    struct list_delta notes[TRACK_COUNT], controls;
+    struct list_delta notes[TRACK_COUNT], controls[TRACK_COUNT];
     struct note_delta *overlays; /* one for each of the patch's; NULL if they have no notes */
     size_t overlay_count;
     size_t bytes; /* that it holds, with those of the overlays */

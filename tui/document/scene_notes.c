@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "compose/tune/groove.h"
 
 static const struct setting *notes_setting(enum track track)
 {
@@ -70,15 +71,19 @@ void scene_notes_add(struct patch *whole, const struct score *score, enum track 
     struct scene_span span = score_span_at(score, note.start);
     struct patch *owner = begin(whole, span, notes_setting(track));
     note.start -= span.start;
+    if (track_is_generated(track))
+        groove_undo(span.score, track, &note);
     fixed_notes_add(&owner->tracks[track].notes, &note);
     end(whole, owner);
 }
 
-void scene_notes_add_control(struct patch *whole, const struct score *score, struct control control)
+void scene_notes_add_control(struct patch *whole, const struct score *score, enum track track,
+                             struct control control)
 {
     struct scene_span span = score_span_at(score, control.at);
-    struct patch *owner = begin(whole, span, schema_lookup(&patch_schema, "keys", "control"));
+    struct patch *owner =
+        begin(whole, span, schema_lookup(&patch_schema, track_names[track], "control"));
     control.at -= span.start;
-    controls_add(&owner->controls, &control);
+    controls_add(&owner->tracks[track].controls, &control);
     end(whole, owner);
 }

@@ -12,10 +12,10 @@ struct patch *scene_notes_begin(const struct patch *whole, struct scene_span spa
                                 enum track track);
 void scene_notes_end(struct patch *whole, struct scene_span span, enum track track,
                      struct patch *edited);
-/* Both add to what is there, as recording does. */
+/* Both add what was played to what is there. A pin is written so that the groove gives it back. */
 void scene_notes_add(struct patch *whole, const struct score *score, enum track track,
                      struct fixed_note note);
-void scene_notes_add_control(struct patch *whole, const struct score *score,
+void scene_notes_add_control(struct patch *whole, const struct score *score, enum track track,
                              struct control control);
 
 #endif

@@ -13,6 +13,7 @@
 struct pending_open {
     struct loaded_file loaded;
     struct problems warnings; /* from reading it */
+    const char *label;        /* for undo, of a piece that was made here */
 };
 
 struct pending_open *pending_open_new(void)
@@ -61,7 +62,8 @@ void open_in_place(struct ui *ui, struct loaded_file *loaded, struct problems *w
     if (is_patch)
         notice_show(ui, NOTICE_INFO, "opened %s", ui->document->name);
     else
-        notice_show(ui, NOTICE_INFO, "the song plays on the keys track; :eject closes it");
+        notice_show(ui, NOTICE_INFO,
+                    "a song plays; :import makes it editable, and :eject closes it");
     notice_show_problems(ui, warnings);
 }
 
@@ -69,8 +71,8 @@ static bool start_pending(struct ui *ui, struct error *error)
 {
     (void)error;
     struct loaded_file *loaded = &ui->open->loaded;
-    document_start_piece(ui->document, shared_retain(loaded->patch), loaded->name,
-                         "the random piece");
+    document_start_piece(ui->document, shared_retain(loaded->patch), shared_retain(loaded->song),
+                         loaded->name, ui->open->label);
     loaded_file_free(loaded);
     solo_forget(ui);
     return true;
@@ -78,12 +80,14 @@ static bool start_pending(struct ui *ui, struct error *error)
 
 /* Undo brings the old piece back only while this run lasts, so it asks if there is more to lose
  * than a few changes to a shipped or random patch. */
-bool open_drawn(struct ui *ui, struct loaded_file *loaded, struct error *error)
+bool open_made(struct ui *ui, struct loaded_file *loaded, const char *label, const char *doing,
+               struct error *error)
 {
     clear(ui->open);
     ui->open->loaded = *loaded;
+    ui->open->label = label;
     return *ui->document->path || patch_written_rows(ui->document->whole) > 0
-               ? save_before(ui, "drawing a new piece", start_pending, error)
+               ? save_before(ui, doing, start_pending, error)
                : start_pending(ui, error);
 }
 

@@ -19,9 +19,10 @@ struct ui {
     enum pane_id focus;
     bool zoomed; /* the focused pane fills the screen */
 
-    bool after_minus; /* the key being handled came right after a "-" */
-    bool forced;      /* the command being run has a "!", so it asks no questions */
-    bool animating;   /* see ui_animate() */
+    bool after_minus;  /* the key being handled came right after a "-" */
+    bool will_release; /* the terminal will tell when that key comes up */
+    bool forced;       /* the command being run has a "!", so it asks no questions */
+    bool animating;    /* see ui_animate() */
     bool quitting;
 
     /* Opaque: each is private to the module named beside it. app/modules.c creates them. */
@@ -33,6 +34,7 @@ struct ui {
     struct question_slot *question;  /* ui/question */
     struct live_config *live_config; /* commands/live_config */
     struct learn *learn;             /* actions/learn */
+    struct recording *recording;     /* actions/recording */
     struct solo *solo;               /* actions/mute */
     struct pending_save *save;       /* files/save */
     struct pending_open *open;       /* files/open */

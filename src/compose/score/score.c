@@ -74,8 +74,7 @@ const control_list *score_controls(const struct score *score, enum track track)
 {
     static const control_list none;
     if (!score->song)
-        return track == TRACK_KEYS ? &score->patch->controls
-                                   : &score->patch->tracks[track].controls;
+        return &score->patch->tracks[track].controls;
     return track == TRACK_KEYS    ? &score->song->controls
            : track == TRACK_DRUMS ? &score->song->drum_controls
                                   : &none;

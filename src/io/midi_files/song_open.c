@@ -49,7 +49,7 @@ static const struct song *song_of_recording(const struct patch *patch)
     setting_replace_text(&song->title, patch->title);
     song->key = patch_tonality(patch);
     song->notes = patch->tracks[TRACK_KEYS].notes;
-    song->controls = patch->controls;
+    song->controls = patch->tracks[TRACK_KEYS].controls;
     shared_retain(song->notes.at);
     shared_retain(song->controls.at);
     song->length = song_end_time(&song->notes, &song->controls);

@@ -103,7 +103,8 @@ static int repeated_at(const struct recorder *recorder, double time)
 
 static void begin_note(struct recorder *recorder, const struct event *on, double time)
 {
-    struct open_note note = {*on, time, position_at(recorder, time), repeated_at(recorder, time)};
+    struct open_note note = {*on, fmax(time, transport_moves_from(recorder->transport)),
+                             position_at(recorder, time), repeated_at(recorder, time)};
     recorder->notes =
         memory_grow(recorder->notes, &recorder->capacity, recorder->count + 1, sizeof note);
     recorder->notes[recorder->count++] = note;

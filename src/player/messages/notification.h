@@ -4,14 +4,13 @@
 
 #include "patch/patch.h"
 
-/* player/midi_bindings.h applies the last two to a patch. */
 enum notification_kind {
     NOTIFY_NOTICE,     /* `text` is for the user: a device is missing, lost or back */
     NOTIFY_STATE,      /* the transport, the ports or the held keys changed */
     NOTIFY_ENDED,      /* the song or the timer ran out, and the tail has sounded */
     NOTIFY_ARRIVED,    /* the queued piece with this `ticket` has begun to sound */
     NOTIFY_CHORD,      /* `chord` is held for midi.key_chord, or let go; `text` says so */
-    NOTIFY_MIDI_INPUT, /* `message`: a controller, note-on or program change came in */
+    NOTIFY_MIDI_INPUT, /* `message`: for player/midi_bindings.h */
     NOTIFY_RECORDED,   /* a finished `note` of `track`, or a `control` of it */
 };
 

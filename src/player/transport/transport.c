@@ -396,6 +396,11 @@ double transport_count_in_end(const struct transport *transport)
                                  : -INFINITY;
 }
 
+double transport_moves_from(const struct transport *transport)
+{
+    return timebase_time(transport->timebase, transport->last_cut);
+}
+
 void transport_seek(struct transport *transport, ticks position)
 {
     performer_seek(transport->performer, cut(transport), position);

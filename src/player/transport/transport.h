@@ -84,6 +84,8 @@ void transport_set_click(struct transport *transport, bool clicks);
  * one. */
 int transport_count_in(const struct transport *transport);
 double transport_count_in_end(const struct transport *transport);
+/* The time at which the last start or seek is heard. Until then the playhead stands still. */
+double transport_moves_from(const struct transport *transport);
 
 /* Of the piece that is heard. */
 const struct score *transport_score(const struct transport *transport);

@@ -106,8 +106,9 @@ static void add_rows(struct random *random, struct patch *patch)
                               0};
     fixed_notes_pin(&patch->tracks[random_below(random, TRACK_TEXTURE)].notes, &note);
     fixed_notes_add(&patch->tracks[TRACK_KEYS].notes, &note);
-    controls_add(&patch->controls, &(struct control){note.length, random_below(random, 3), 0,
-                                                     random_below(random, 128) / 127.0});
+    controls_add(&patch->tracks[TRACK_KEYS].controls,
+                 &(struct control){note.length, random_below(random, 3), 0,
+                                   random_below(random, 128) / 127.0});
     struct map map = {.is_3d = random_below(random, 2)};
     for (size_t i = map_columns(&map) - random_below(random, 2); i-- > 0;)
         map_set(&map, i, random_between(random, -1, 1));

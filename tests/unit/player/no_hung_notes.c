@@ -90,7 +90,7 @@ static const struct piece *random_piece(void)
     }
     patch->midi.thru = below(3);
     patch->midi.clock = below(8) ? (enum clock_mode)below(2) : CLOCK_FOLLOW;
-    add_playing(&patch->tracks[TRACK_KEYS].notes, &patch->controls, 1);
+    add_playing(&patch->tracks[TRACK_KEYS].notes, &patch->tracks[TRACK_KEYS].controls, 1);
     if (below(3))
         add_scenes(patch);
 

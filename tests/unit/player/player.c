@@ -155,12 +155,6 @@ static void test_bindings(const struct patch *patch)
     ok(status().playing, "a button starts the music, and letting it go does nothing");
     receive(patch, SOURCE_CC, 20, 127);
     ok(!status().playing, "a second press stops it");
-
-    struct notification take = {
-        .kind = NOTIFY_RECORDED, .track = TRACK_KEYS, .note = {TICKS_PER_BEAT, 5, 60, 90, 0}};
-    edited = midi_bindings_apply(player, patch, &take);
-    ok(edited && edited->tracks[TRACK_KEYS].notes.count == 1, "a recorded note joins the patch");
-    shared_release(edited);
 }
 
 static void test_end_of_take(const struct piece *piece)

@@ -86,7 +86,8 @@ static void edit_notes(struct patch *patch, struct random *random)
     else if (kind < 12)
         fixed_notes_add(&patch->tracks[TRACK_KEYS].notes, &note);
     else
-        controls_add(&patch->controls, &(struct control){at, CONTROL_BEND, 0, note.pitch});
+        controls_add(&patch->tracks[at % 2 ? TRACK_KEYS : TRACK_LEAD].controls,
+                     &(struct control){at, CONTROL_BEND, 0, note.pitch});
     patch->seed++;
 }
 

@@ -61,7 +61,8 @@ static void make_first(struct patch *scene)
 {
     ticks end = 0, bar = meter_bar(scene->meter);
     for (enum track track = 0; track < TRACK_COUNT; track++)
-        end = ticks_max(end, song_end_time(&scene->tracks[track].notes, &scene->controls));
+        end = ticks_max(end,
+                        song_end_time(&scene->tracks[track].notes, &scene->tracks[track].controls));
     ticks bars = (end + bar - 1) / bar;
     set(scene, "scene.bars", fmax(usual_bars(scene), (double)bars));
 }

@@ -9,6 +9,7 @@
 #include "tui/panes/common/pane_input.h"
 #include "tui/panes/common/position.h"
 #include "tui/panes/notes/note_editor.h"
+#include "tui/panes/notes/note_list.h"
 #include "tui/ui/jump.h"
 #include "tui/ui/notice.h"
 
@@ -17,22 +18,14 @@ enum { BARS_MAX = 1000000 };
 #define STEP_MIN (TICKS_PER_BEAT / 32)
 #define STEP_MAX (TICKS_PER_BEAT * 16)
 
-static bool parse_switch(const char *argument, bool *value, struct error *error)
-{
-    if (*argument && !text_same(argument, "on") && !text_same(argument, "off"))
-        return error_set(error, "'%s' is neither on nor off", argument);
-    *value = *argument ? text_same(argument, "on") : !*value;
-    return true;
-}
-
 HANDLER(type_notes)
 {
     const struct note_editor *editor = note_editor_of(ui);
     if (editor->score->song)
-        return error_set(error, "a song is played as it is written, and cannot be edited");
+        return notes_are_editable(ui, error);
     bool typing = editor->typing;
     note_editor_set_selecting(ui, false);
-    if (!parse_switch(argument, &typing, error))
+    if (!action_switch(argument, &typing, error))
         return false;
     note_editor_set_typing(ui, typing);
     return true;
@@ -42,7 +35,7 @@ HANDLER(follow)
 {
     const struct note_editor *editor = note_editor_of(ui);
     bool follow = editor->follow;
-    if (!parse_switch(argument, &follow, error))
+    if (!action_switch(argument, &follow, error))
         return false;
     note_editor_set_follow(ui, follow);
     notice_show(ui, NOTICE_INFO, "follow %s", follow ? "on" : "off");

@@ -83,7 +83,7 @@ size_t note_list_count_run(const struct score *score, const struct note_list *ch
 bool notes_are_editable(const struct ui *ui, struct error *error)
 {
     if (ui->document->song)
-        return error_set(error, "a song is played as it is written, and cannot be edited");
+        return error_set(error, "a song cannot be edited; :import makes a patch of it");
     return !ui->document->problems.errors ||
            error_set(error, "these are the notes of the last good patch: mend or undo first");
 }
