@@ -191,14 +191,30 @@ static void take_paste(struct ui *ui, const struct buffer *bytes)
     buffer_free(&text);
 }
 
+bool dispatch_wants_releases(struct ui *ui)
+{
+    return ui->panes[ui->focus]->release && !question_current(ui) && !line_editor_is_open(ui) &&
+           !dialog_is_open(ui);
+}
+
+void dispatch_lost_releases(struct ui *ui)
+{
+    for (enum pane_id pane = 0; pane < PANE_COUNT; pane++)
+        if (ui->panes[pane]->release && (pane != ui->focus || !dispatch_wants_releases(ui)))
+            ui->panes[pane]->release(ui, K_NONE);
+}
+
 void dispatch_event(struct dispatcher *dispatcher, struct ui *ui, const struct layout *layout,
                     const struct input_event *event)
 {
     ui_refresh(ui);
     if (event->kind == INPUT_KEY) {
         ui->after_minus = event->arrived < dispatcher->minus_until;
+        ui->will_release = event->will_release;
         take_key_with_alt(ui, event->key);
         dispatcher->minus_until = event->key == '-' ? event->arrived + MINUS_SECONDS : 0;
+    } else if (event->kind == INPUT_RELEASE && dispatch_wants_releases(ui)) {
+        ui->panes[ui->focus]->release(ui, event->key);
     } else if (event->kind == INPUT_MOUSE) {
         take_mouse(dispatcher, ui, layout, &event->mouse);
     } else if (event->kind == INPUT_PASTE) {

@@ -17,5 +17,9 @@ struct dispatcher {
 /* For keys, the mouse and pastes. `layout` is that of the last redraw. */
 void dispatch_event(struct dispatcher *dispatcher, struct ui *ui, const struct layout *layout,
                     const struct input_event *event);
+/* Whether keys now go to a pane that would know when they are released. */
+bool dispatch_wants_releases(struct ui *ui);
+/* Lets go of the keys that are down in any other pane, since their releases will not be seen. */
+void dispatch_lost_releases(struct ui *ui);
 
 #endif

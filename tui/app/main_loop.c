@@ -137,6 +137,7 @@ int main_loop_run(struct ui *ui)
         queued_patch_poll(ui);
         publisher_update(ui);
         recovery_poll(ui);
+        dispatch_lost_releases(ui);
         draw_if_due(ui, &loop);
         sleep_until_needed(ui, &loop);
     }

@@ -2,6 +2,7 @@
 
 #include "compose/tracks/reach.h"
 #include "tui/app/banners.h"
+#include "tui/app/dispatch.h"
 #include "tui/app/footer.h"
 #include "tui/app/header.h"
 #include "tui/commands/live_config.h"
@@ -78,6 +79,6 @@ bool screen_draw(struct screen *screen, struct ui *ui)
         theme_start(ui->config, screen->background);
     screen->theme_is_current = true;
     screen_compose(screen, ui, whole);
-    terminal_end_redraw(ui->config->screen.mouse);
+    terminal_end_redraw(ui->config->screen.mouse, dispatch_wants_releases(ui));
     return true;
 }

@@ -6,8 +6,14 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
+#include "tui/term/kitty_keys.h"
 
-enum { ESCAPE = 0x1B, TAIL_MAX = 64, PASTE_NUMBER = 200 };
+enum { ESCAPE = 0x1B, TAIL_MAX = 64, PASTE_NUMBER = 200, NUMBER_MAX = 10000000, FIELDS = 3 };
+
+/* The parameters of a sequence: "97:65;2:3" has the numbers 97 and 2, with the parts 65 and 3. */
+struct parameters {
+    int numbers[FIELDS], parts[FIELDS];
+};
 
 static const struct parsed_input partial = {.kind = PARSED_PARTIAL};
 
@@ -42,15 +48,10 @@ static key_code numbered_key(int number)
     return (size_t)number < COUNT_OF(keys) ? keys[number] : K_NONE;
 }
 
-static key_code modifiers_from(int bits)
-{
-    return (bits & 1 ? K_SHIFT : 0U) | (bits & 2 ? K_ALT : 0U) | (bits & 4 ? K_CTRL : 0U);
-}
-
 static struct parsed_input mouse_result(int code, int column, int row, bool released, size_t length)
 {
     int button = code & 3;
-    struct mouse mouse = {.x = column - 1, .y = row - 1, .modifiers = modifiers_from(code >> 2)};
+    struct mouse mouse = {.x = column - 1, .y = row - 1, .modifiers = key_modifiers(code >> 2)};
     if (code & 64)
         mouse.kind = button ? MOUSE_WHEEL_DOWN : MOUSE_WHEEL_UP;
     else
@@ -62,16 +63,34 @@ static struct parsed_input mouse_result(int code, int column, int row, bool rele
         .kind = known ? PARSED_MOUSE : PARSED_UNKNOWN, .length = length, .mouse = mouse};
 }
 
-/* Reads up to three numbers, and says where the final byte is. */
-static size_t read_numbers(const char *bytes, int numbers[3])
+/* Returns where the final byte is. */
+static size_t read_parameters(const char *bytes, struct parameters *read)
 {
     size_t at = 1;
-    for (size_t field = 0; at < TAIL_MAX && bytes[at] >= '0' && bytes[at] <= '?'; at++)
-        if (bytes[at] == ';')
-            field++;
-        else if (bytes[at] <= '9' && field < 3 && numbers[field] < 100000)
-            numbers[field] = numbers[field] * 10 + bytes[at] - '0';
+    for (size_t field = 0, part = 0; at < TAIL_MAX && bytes[at] >= '0' && bytes[at] <= '?'; at++) {
+        field += bytes[at] == ';';
+        part = bytes[at] == ';' ? 0 : part + (bytes[at] == ':');
+        if (bytes[at] > '9' || field >= FIELDS || part > 1)
+            continue;
+        int *number = part ? &read->parts[field] : &read->numbers[field];
+        *number = min_int(*number * 10 + bytes[at] - '0', NUMBER_MAX);
+    }
     return at;
+}
+
+static struct parsed_input key_sequence(const struct parameters *read, char final, size_t length)
+{
+    int bits = max_int(read->numbers[1] - 1, 0), event = read->parts[1];
+    bool released = event == KITTY_RELEASE;
+    struct parsed_input parsed =
+        final == 'u'
+            ? key_result(kitty_key(read->numbers[0], read->parts[0], released ? 0 : bits), 0,
+                         length)
+            : key_result(final == '~' ? numbered_key(read->numbers[0]) : lettered_key(final),
+                         key_modifiers(bits), length);
+    parsed.has_releases = event > 0;
+    parsed.kind = released && parsed.kind == PARSED_KEY ? PARSED_RELEASE : parsed.kind;
+    return parsed;
 }
 
 struct parsed_input escape_parse_tail(const char *bytes, size_t length)
@@ -83,8 +102,9 @@ struct parsed_input escape_parse_tail(const char *bytes, size_t length)
         return length < 3 ? partial
                           : key_result(numbered_key(clamp_int(raw[2] - 'A', -1, 5) + 11), 0, 3);
 
-    int numbers[3] = {0};
-    size_t at = read_numbers(bytes, numbers);
+    struct parameters read = {0};
+    const int *numbers = read.numbers;
+    size_t at = read_parameters(bytes, &read);
     if (at == length)
         return partial;
     char final = bytes[at];
@@ -92,30 +112,15 @@ struct parsed_input escape_parse_tail(const char *bytes, size_t length)
         return key_result(K_NONE, 0, at);
     if (bytes[1] == '<' && (final == 'M' || final == 'm'))
         return mouse_result(numbers[0], numbers[1], numbers[2], final == 'm', at + 1);
-    if (bytes[1] >= '<' && bytes[1] <= '?') /* a report */
+    if (bytes[1] == '?' && final == 'u')
+        return (struct parsed_input){.kind = PARSED_KEYBOARD,
+                                     .length = at + 1,
+                                     .has_releases = numbers[0] & KITTY_EVENT_TYPES};
+    if (bytes[1] >= '<' && bytes[1] <= '?') /* another report */
         return key_result(K_NONE, 0, at + 1);
     if (final == '~' && numbers[0] == PASTE_NUMBER)
         return (struct parsed_input){.kind = PARSED_PASTE, .length = at + 1};
-    key_code key = final == '~' ? numbered_key(numbers[0]) : lettered_key(final);
-    return key_result(key, numbers[1] ? modifiers_from(numbers[1] - 1) : 0, at + 1);
-}
-
-static key_code control_key(unsigned char byte)
-{
-    switch (byte) {
-    case '\r':
-    case '\n':
-        return K_ENTER;
-    case '\t':
-        return K_TAB;
-    case '\b':
-    case 0x7F:
-        return K_BACKSPACE;
-    case 0:
-        return K_CTRL | ' ';
-    default:
-        return K_CTRL | (byte + (byte <= 26 ? 0x60U : 0x40U));
-    }
+    return key_sequence(&read, final, at + 1);
 }
 
 /* UTF-8 in any locale. A byte that is not part of that is taken as Latin-1. */
@@ -123,7 +128,7 @@ static struct parsed_input read_character(const char *bytes, size_t length)
 {
     unsigned char first = (unsigned char)bytes[0];
     if (first < ' ' || first == 0x7F)
-        return key_result(control_key(first), 0, strncmp(bytes, "\r\n", 2) == 0 ? 2 : 1);
+        return key_result(key_of_control(first), 0, strncmp(bytes, "\r\n", 2) == 0 ? 2 : 1);
     size_t needed = first < 0xC2 || first > 0xF4 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
     size_t present = 1;
     while (present < needed && (bytes[present] & 0xC0) == 0x80)

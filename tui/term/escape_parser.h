@@ -9,9 +9,11 @@ enum parsed_kind {
     PARSED_PARTIAL, /* more bytes must come */
     PARSED_UNKNOWN,
     PARSED_KEY,
+    PARSED_RELEASE, /* of `key`, which is named as it is without Shift */
     PARSED_MOUSE,
     PARSED_PASTE,      /* pasted text follows */
     PARSED_BACKGROUND, /* the terminal's report of its background colour */
+    PARSED_KEYBOARD,   /* its report of the keyboard's modes */
 };
 
 struct parsed_input {
@@ -20,6 +22,7 @@ struct parsed_input {
     key_code key;
     struct mouse mouse;
     bool light;
+    bool has_releases; /* it shows that the terminal reports releases */
 };
 
 /* Both need at least one byte, and a NUL after the last. */

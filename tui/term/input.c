@@ -195,7 +195,10 @@ static struct input_event event_from(struct input *input, const struct parsed_in
                                     .mouse = count_clicks(input, sequence->mouse, now)};
     if (sequence->kind == PARSED_BACKGROUND)
         return (struct input_event){.kind = INPUT_BACKGROUND, .light = sequence->light};
-    return (struct input_event){.kind = INPUT_KEY, .key = sequence->key, .arrived = input->arrived};
+    return (struct input_event){.kind = sequence->kind == PARSED_KEY ? INPUT_KEY : INPUT_RELEASE,
+                                .key = sequence->key,
+                                .arrived = input->arrived,
+                                .will_release = input->has_releases};
 }
 
 bool input_next(struct input *input, double now, bool typing, struct input_event *event)
@@ -209,10 +212,12 @@ bool input_next(struct input *input, double now, bool typing, struct input_event
         if (sequence.kind == PARSED_PARTIAL)
             return false;
         input->taken += sequence.length;
-        input->escaped = sequence.key == K_ESCAPE && unread_length(input) == 0 ? now : 0;
+        input->escaped =
+            sequence.key == K_ESCAPE && sequence.length == 1 && unread_length(input) == 0 ? now : 0;
+        input->has_releases |= sequence.has_releases;
         if (sequence.kind == PARSED_PASTE) {
             start_paste(input, PASTING_BRACKETED);
-        } else if (sequence.kind != PARSED_UNKNOWN) {
+        } else if (sequence.kind != PARSED_UNKNOWN && sequence.kind != PARSED_KEYBOARD) {
             *event = event_from(input, &sequence, now);
             return true;
         }

@@ -6,12 +6,13 @@
 #include "base/buffer.h"
 #include "tui/term/key.h"
 
-enum input_kind { INPUT_KEY, INPUT_MOUSE, INPUT_PASTE, INPUT_BACKGROUND };
+enum input_kind { INPUT_KEY, INPUT_RELEASE, INPUT_MOUSE, INPUT_PASTE, INPUT_BACKGROUND };
 
 struct input_event {
     enum input_kind kind;
     key_code key;
-    double arrived; /* of a key */
+    double arrived;    /* of a key */
+    bool will_release; /* an INPUT_RELEASE will follow, if releases are asked for */
     struct mouse mouse;
     bool light;
     const struct buffer *paste; /* valid until the next call; truncated just past the limit */
@@ -27,6 +28,7 @@ struct input {
     struct buffer bytes, paste;
     size_t taken;
     enum pasting pasting;
+    bool has_releases;  /* the terminal has shown that it reports them */
     double arrived;     /* of the last byte */
     double escaped;     /* when a lone Esc came, if that was the last key */
     struct mouse click; /* the last press, at `clicked` */

@@ -51,6 +51,31 @@ bool key_is_text(key_code key)
     return key < K_ENTER && text_is_printable(key);
 }
 
+key_code key_of_control(unsigned char byte)
+{
+    switch (byte) {
+    case '\r':
+    case '\n':
+        return K_ENTER;
+    case '\t':
+        return K_TAB;
+    case '\b':
+    case 0x7F:
+        return K_BACKSPACE;
+    case '\033':
+        return K_ESCAPE;
+    case 0:
+        return K_CTRL | ' ';
+    default:
+        return K_CTRL | (byte + (byte <= 26 ? 0x60U : 0x40U));
+    }
+}
+
+key_code key_modifiers(int bits)
+{
+    return (bits & 1 ? K_SHIFT : 0U) | (bits & 2 ? K_ALT : 0U) | (bits & 4 ? K_CTRL : 0U);
+}
+
 int key_sideways(key_code key)
 {
     return (key == K_RIGHT || key == 'l') - (key == K_LEFT || key == 'h');

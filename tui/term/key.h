@@ -48,6 +48,10 @@ struct mouse {
 
 /* Whether it is a printable character with no modifier. */
 bool key_is_text(key_code key);
+/* The key that sends a control byte. */
+key_code key_of_control(unsigned char byte);
+/* From the bits that terminals send: 1 for Shift, 2 for Alt and 4 for Ctrl. */
+key_code key_modifiers(int bits);
 /* -1 for Left or h, 1 for Right or l, else 0. */
 int key_sideways(key_code key);
 /* -1 for the wheel turned up, 1 for down, else 0. */

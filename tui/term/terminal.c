@@ -19,6 +19,7 @@
 #include "base/scalar.h"
 #include "base/text.h"
 #include "io/system/crash.h"
+#include "tui/term/kitty_keys.h"
 #include "tui/term/signals.h"
 #include "tui/term/terminal_writer.h"
 
@@ -39,12 +40,13 @@ static struct {
     atomic_bool taken;
     struct wakeup wakeup; /* never closed: a blocked writer thread may outlive terminal_close() */
 
-    bool has_paste, has_mouse;
+    bool has_paste, has_mouse, takes_queries;
     bool invalid;
 
     /* The writer thread owns these while it is busy. */
     bool paste_on, mouse_on;
-    bool resetting, query_background, mouse_wanted, cursor_wanted;
+    atomic_bool releases_on;
+    bool resetting, query_background, mouse_wanted, releases_wanted, cursor_wanted;
     int cursor_x, cursor_y;
 } terminal;
 
@@ -67,6 +69,8 @@ static void rescue(void)
         return;
     int flags = fcntl(terminal.out_fd, F_GETFL);
     fcntl(terminal.out_fd, F_SETFL, flags | O_NONBLOCK);
+    if (atomic_exchange(&terminal.releases_on, false))
+        send_text(KITTY_OFF);
     send_text(buffer_text(&terminal.rescue));
     fcntl(terminal.out_fd, F_SETFL, flags);
     tcsetattr(terminal.out_fd, TCSANOW, &terminal.modes);
@@ -148,9 +152,10 @@ bool terminal_open(const struct config *config, struct error *warning, struct er
     noecho();
     nonl();
     typeahead(-1);
-    /* The Linux console would print the query as text. */
-    terminal.query_background = config->screen.theme == THEME_AUTO && terminal.has_mouse &&
-                                has_colors() && !text_starts_with(termname(), "linux");
+    /* The Linux console would print a query as text. */
+    terminal.takes_queries = terminal.has_mouse && !text_starts_with(termname(), "linux");
+    terminal.query_background =
+        config->screen.theme == THEME_AUTO && terminal.takes_queries && has_colors();
     return true;
 }
 
@@ -161,8 +166,16 @@ static void switch_mode(bool *state, bool wanted, const char *on, const char *of
     *state = wanted;
 }
 
+/* The terminal keeps a stack of these modes, so each "on" must have its one "off". */
+static void switch_releases(bool wanted)
+{
+    if (atomic_exchange(&terminal.releases_on, wanted) != wanted)
+        send_text(wanted ? KITTY_ON : KITTY_OFF);
+}
+
 static void leave(void)
 {
+    switch_releases(false);
     switch_mode(&terminal.mouse_on, false, MOUSE_ON, MOUSE_OFF);
     switch_mode(&terminal.paste_on, false, PASTE_ON, PASTE_OFF);
     endwin();
@@ -294,11 +307,13 @@ static void paint(void)
         curs_set(1);
     switch_mode(&terminal.paste_on, terminal.has_paste, PASTE_ON, PASTE_OFF);
     switch_mode(&terminal.mouse_on, terminal.mouse_wanted, MOUSE_ON, MOUSE_OFF);
+    switch_releases(terminal.releases_wanted);
     switch_mode(&terminal.query_background, false, "", QUERY_BACKGROUND);
 }
 
-void terminal_end_redraw(bool mouse)
+void terminal_end_redraw(bool mouse, bool releases)
 {
+    terminal.releases_wanted = releases && terminal.takes_queries;
     terminal.mouse_wanted = mouse && terminal.has_mouse;
     terminal_writer_run(paint);
 }

@@ -30,6 +30,7 @@ bool terminal_read(struct input *input, double now);
 bool terminal_begin_redraw(bool repaint_all, struct rect *screen);
 /* Shows the text cursor in this redraw. */
 void terminal_place_cursor(int x, int y);
-void terminal_end_redraw(bool mouse);
+/* Also says whether the terminal should report the mouse, and released keys. */
+void terminal_end_redraw(bool mouse, bool releases);
 
 #endif

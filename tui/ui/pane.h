@@ -34,7 +34,7 @@ struct pane_state {
     void *view;  /* what only drawing and the mouse need, private to the pane's own file */
 };
 
-/* `key`, `mouse`, `hints`, `target` and `track` may be NULL. */
+/* `key`, `release`, `mouse`, `hints`, `target` and `track` may be NULL. */
 struct pane {
     const char *name;  /* for :pane and the help: "lanes" */
     const char *title; /* "Lanes" */
@@ -53,6 +53,8 @@ struct pane {
     /* Sees each key before the key map while it has the focus, and says whether it took it. For
      * typing and note keys; everything else is a row of actions.def. */
     bool (*key)(struct ui *ui, key_code key);
+    /* A key has come up, if the terminal tells. K_NONE says that no more will be told. */
+    void (*release)(struct ui *ui, key_code key);
     /* A press has already moved the focus here. Drags and the release go to the pane that got the
      * press, also from outside it. */
     void (*mouse)(struct ui *ui, const struct mouse *mouse);

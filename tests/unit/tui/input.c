@@ -1,5 +1,5 @@
 /* Bytes as keys, clicks and pastes. The sequences are those of "XTerm Control Sequences", rxvt and
- * the Linux console. */
+ * the Linux console, and kitty's keyboard protocol. */
 #include <math.h>
 #include <string.h>
 
@@ -14,7 +14,9 @@ static void describe(struct input *input, double now, bool typing, struct buffer
         buffer_add_text(out, out->length ? " " : "");
         const struct mouse *mouse = &event.mouse;
         if (event.kind == INPUT_KEY)
-            buffer_add_text(out, key_label(event.key).text);
+            buffer_printf(out, "%s%s", event.will_release ? "+" : "", key_label(event.key).text);
+        else if (event.kind == INPUT_RELEASE)
+            buffer_printf(out, "-%s", key_label(event.key).text);
         else if (event.kind == INPUT_PASTE)
             buffer_printf(out, "<%s>", buffer_text(event.paste));
         else if (event.kind == INPUT_BACKGROUND)
@@ -60,6 +62,17 @@ static void test_sequences(void)
         {"a double click in the old form", "\033[M !!\033[M#!!\033[M !!",
          "press:0:0,0 release:0:0,0 2xpress:0:0,0"},
         {"a marked paste", "a\033[200~:q!\r\033[A\033[201~b", "a <:q!\r\033[A> b"},
+        {"kitty's keys",
+         "\033[27u\033[99;5u\033[115;69u\033[9;2u\033[13u\033[127u\033[97;3u\033[105;5u",
+         "Esc Ctrl-C Ctrl-S Shift-Tab Enter Bksp Alt-a Tab"},
+        {"with Shift, Caps Lock or Num Lock",
+         "\033[114:82;2u\033[59:58;2u\033[97;65u\033[97;129u\033[1;129A", "R : A a Up"},
+        {"its keypad, and keys that mean nothing here",
+         "\033[57414u\033[57400u\033[57419u\033[57441;2u\033[97;9u\033[1114112u", "Enter 1 Up"},
+        {"its releases",
+         "z\033[?7ux\033[120;1:2u\033[120;1:3u\033[122:90;2:3u\033[1;1:3A\033[3;1:3~",
+         "z +x +x -x -z -Up -Del"},
+        {"an event type shows that releases will come", "\033[?0uz\033[122;1:1u", "z +z"},
         {"backgrounds", "\033]11;rgb:ffff/ffff/dddd\033\\\033]11;rgb:1c/1c/1c\ax", "light dark x"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

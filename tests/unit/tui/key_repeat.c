@@ -1,5 +1,5 @@
 /* Telling auto-repeat from new presses of a note key. */
-#include "tui/panes/notes/key_repeat.h"
+#include "tui/panes/piano/key_repeat.h"
 #include "support/tap.h"
 
 /* Holds a key from `start`, and counts the notes that begin and the gaps that open. */

@@ -47,6 +47,26 @@ static void test_quit(void)
     pty_free(&pty);
 }
 
+static void test_releases(void)
+{
+    struct pty pty = start((struct pty_setup){0});
+    ok(answers(&pty) && !strstr(buffer_text(&pty.output), "\033[>7u"), "keys are left as they are");
+    pty_send(&pty, ":pane piano\r");
+    ok(pty_await_text(&pty, "\033[>7u\033[?u"), "but the piano asks for their releases");
+    pty_forget(&pty);
+    pty_send(&pty, ":");
+    ok(pty_await_text(&pty, "\033[<u"), "and not while a command is typed");
+    pty_send(&pty, "\r");
+    pty_await_text(&pty, "\033[>7u");
+    pty_forget(&pty);
+    pty_send(&pty, "\033[99;5u");
+    is_int(pty_await_end(&pty), 0, "Ctrl-C leaves in that form too");
+    const char *off = strstr(buffer_text(&pty.output), "\033[<u");
+    ok(off && strstr(off, "[?1049l") && !strstr(off + 1, "\033[<u"),
+       "and it is taken back once, on the screen that has it");
+    pty_free(&pty);
+}
+
 static void test_keys_in_one_write(void)
 {
     struct pty pty = pty_start((struct pty_setup){.arguments = WORDS("new.frac")});
@@ -275,6 +295,7 @@ static void test_library_abort(void)
 int main(void)
 {
     test_quit();
+    test_releases();
     test_keys_in_one_write();
     test_silence_when_stopped();
     test_signal(SIGTERM, true);

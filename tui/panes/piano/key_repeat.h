@@ -1,7 +1,7 @@
 /* Telling a held note key from one that is pressed again. Terminals send no key-up, so a held key
  * shows only in its auto-repeat. */
-#ifndef TUI_PANES_NOTES_KEY_REPEAT_H
-#define TUI_PANES_NOTES_KEY_REPEAT_H
+#ifndef TUI_PANES_PIANO_KEY_REPEAT_H
+#define TUI_PANES_PIANO_KEY_REPEAT_H
 
 #include <stdbool.h>
 

@@ -10,9 +10,9 @@
 #include "tui/commands/action.h"
 #include "tui/panes/common/pane_draw.h"
 #include "tui/panes/common/track_order.h"
-#include "tui/panes/notes/key_repeat.h"
 #include "tui/panes/notes/note_editor.h"
 #include "tui/panes/notes/note_keys.h"
+#include "tui/panes/piano/piano_keys.h"
 
 /* White keys are counted from C-1. A0 is the first of a piano's 52. */
 enum { WHITES_IN_OCTAVE = 7, LOWEST_WHITE = 12, PIANO_WHITES = 52, ALL_WHITES = 75 };
@@ -20,14 +20,13 @@ enum { NO_KEY = -1, TYPED_WHITES = 17, KEYS_HEIGHT_MAX = 9, VELOCITY_STEP = 8 };
 
 static const int white_semitones[WHITES_IN_OCTAVE] = {0, 2, 4, 5, 7, 9, 11};
 
-/* In seconds: the length of a mouse press whose release is lost, and how long redraws go on after a
- * note. */
-static const double longest_press = 30, animation_tail = 0.3;
+/* How long redraws go on after a note, in seconds. */
+static const double animation_tail = 0.3;
 
 struct piano_view {
     enum track track;
     int accent; /* added to the track's velocity */
-    struct key_repeat held;
+    struct piano_keys typed;
     int pressed; /* with the mouse, or NO_KEY */
     double played_at;
     /* As last drawn: */
@@ -174,33 +173,16 @@ static void draw_beyond(const struct ui *ui, struct rect area)
                       sounding_ink(ui, pitch), pitch < lowest ? U'◀' : U'▶');
 }
 
-static void play_keystroke(struct ui *ui, struct keystroke stroke)
-{
-    struct piano_view *piano = view_of(ui);
-    if (!stroke.repeat)
-        player_play_note(ui->player, piano->track, piano->held.pitch, 0, 0);
-    player_play_note(ui->player, piano->track, piano->held.pitch, velocity(ui), stroke.seconds);
-    piano->played_at = ui->now;
-}
-
-/* The pane has no timer, so each redraw and each key checks for a late note. */
-static void play_late_note(struct ui *ui)
-{
-    struct piano_view *piano = view_of(ui);
-    struct keystroke stroke;
-    if (key_repeat_late_note(&piano->held, ui->now, &stroke))
-        play_keystroke(ui, stroke);
-}
-
 static void draw_piano(struct ui *ui, struct rect area)
 {
-    const struct piano_view *piano = view_of(ui);
+    struct piano_view *piano = view_of(ui);
     arrange(ui, pane_draw_box(ui, PANE_PIANO, area));
     for (int y = 0; y < piano->keys.height; y++)
         for (int x = 0; x < piano->keys.width; x++)
             draw_key_cell(ui, x, y);
     draw_beyond(ui, area);
-    play_late_note(ui);
+    if (piano_keys_poll(&piano->typed, ui))
+        piano->played_at = ui->now;
     char caption[64];
     snprintf(caption, sizeof caption, "%s  oct %d  vel %d", track_names[piano->track],
              note_editor_of(ui)->octave, velocity(ui));
@@ -217,9 +199,15 @@ static bool key_piano(struct ui *ui, key_code key)
     if (semitone < 0)
         return key >= 'a' && key <= 'z';
     int pitch = min_int(lowest_typed(ui) + semitone, PITCH_MAX);
-    play_late_note(ui);
-    play_keystroke(ui, key_repeat_press(&piano->held, pitch, ui->now));
+    piano_keys_press(&piano->typed, ui,
+                     (struct typed_note){key, piano->track, pitch, velocity(ui), ui->will_release});
+    piano->played_at = ui->now;
     return true;
+}
+
+static void release_piano(struct ui *ui, key_code key)
+{
+    piano_keys_release(&view_of(ui)->typed, ui, key);
 }
 
 static void press(struct ui *ui, int pitch)
@@ -230,7 +218,7 @@ static void press(struct ui *ui, int pitch)
     if (piano->pressed != NO_KEY)
         player_play_note(ui->player, piano->track, piano->pressed, 0, 0);
     if (pitch != NO_KEY)
-        player_play_note(ui->player, piano->track, pitch, velocity(ui), longest_press);
+        player_play_note(ui->player, piano->track, pitch, velocity(ui), LONGEST_PRESS_SECONDS);
     piano->pressed = pitch;
     piano->played_at = ui->now;
 }
@@ -278,7 +266,9 @@ const struct pane piano_pane = {
     .title = "Piano",
     .about = "Play with the mouse, or with the two rows of letters that are written on the keys; "
              "screen.layout in the config fits them to QWERTZ or AZERTY. Hold a key to hold the "
-             "note. Left and Right change the octave, Up and Down the velocity. Keys light up in "
+             "note; keys that go down together are a chord. A terminal with the kitty protocol "
+             "gives true lengths. Enter picks the track, which R records. Left and Right change "
+             "the octave, Up and Down the velocity. Keys light up in "
              "the colour of the track that plays them, and for a MIDI keyboard too. The letters "
              "are notes here, so quit with :q.",
     .open = open_piano,
@@ -286,6 +276,7 @@ const struct pane piano_pane = {
     .draw = draw_piano,
     .move = move_piano,
     .key = key_piano,
+    .release = release_piano,
     .mouse = mouse_piano,
     .hints = hint_piano,
 };

@@ -1,4 +1,4 @@
-#include "tui/panes/notes/key_repeat.h"
+#include "tui/panes/piano/key_repeat.h"
 
 #include <math.h>
 
