@@ -10,10 +10,10 @@ for reader; do
     mkdir -p "$corpus"
     case $reader in
     patch | parse) cp patches/*.frac tests/fixtures/format-*/*.frac "$corpus" ;;
-    config) cp config.example tests/fixtures/format-1/config "$corpus" ;;
+    config) cp --backup=numbered config.example tests/fixtures/format-*/config "$corpus" ;;
     esac
     echo "== $reader, for $seconds s"
-    "$build/fuzz-$reader" -max_total_time="$seconds" -max_len=2048 -timeout=10 -rss_limit_mb=2048 \
+    "$build/fuzz-$reader" -max_total_time="$seconds" -max_len=4096 -timeout=10 -rss_limit_mb=2048 \
         -malloc_limit_mb=512 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
         -artifact_prefix="$build/found-$reader-" "$corpus" "tests/fuzz/${reader/parse/patch}"
 done
