@@ -93,8 +93,8 @@ static void take_message(struct song_writer *writer, const struct smf_message *m
                        message->length);
 }
 
-/* No key or pedal stays down on the device that plays the file. A key that was struck twice and let
- * go once is up, unless the cut may have taken its other note-off. */
+/* No key, pedal or wheel stays down on the device that plays the file. A key that was struck twice
+ * and let go once is up, unless the cut may have taken its other note-off. */
 static void release_channel(struct song_writer *writer, int channel, bool is_cut)
 {
     for (int pitch = 0; pitch < MIDI_VALUES; pitch++)
@@ -105,10 +105,15 @@ static void release_channel(struct song_writer *writer, int channel, bool is_cut
                        midi_encoder_key_up(writer->encoder, (struct midi_key){channel, pitch}), 0);
         }
     writer->track = writer->last_tracks[channel];
-    for (int pedal = CC_PEDAL; pedal <= CC_SOFT; pedal++)
-        if (writer->state.channels[channel].controllers[pedal] > 0)
+    static const int held[] = {CC_MODULATION, CC_PEDAL, CC_SOSTENUTO, CC_SOFT};
+    const struct midi_channel *state = &writer->state.channels[channel];
+    for (size_t i = 0; i < COUNT_OF(held); i++)
+        if (state->controllers[held[i]] > 0)
             midi_encoder_send(writer->encoder,
-                              midi_pack(midi_make(MIDI_CONTROLLER, channel, pedal, 0)));
+                              midi_pack(midi_make(MIDI_CONTROLLER, channel, held[i], 0)));
+    if (state->wheel != MIDI_UNSET && state->wheel != MIDI_WIDE_VALUES / 2)
+        midi_encoder_send(writer->encoder,
+                          midi_pack(midi_make(MIDI_BEND, channel, 0, MIDI_VALUES / 2)));
 }
 
 static void copy_messages(struct song_writer *writer, struct smf *smf, ticks length)

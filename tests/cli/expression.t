@@ -29,5 +29,7 @@ done
 "$fractone" render gasket wheel.mid -o exported.mid
 is 'the wheel is exported as controller 1, and put back' \
     "$(midicsv exported.mid | awk -F ', ' '$3 == "Control_c" { print $5, $6 }' | xargs)" '1 100 1 0'
+"$fractone" render gasket bent.mid -o exported.mid
+is 'and so is the bend' "$(midicsv exported.mid | awk -F ', ' '$3 == "Pitch_bend_c" { print $5 }' | xargs)" '0 8192'
 
 done_testing
