@@ -220,7 +220,8 @@ static void draw_headings(struct ui *ui, struct rect row)
         bool mute = scene.score->patch->tracks[track].mute;
         int gap = lanes->width > LANE_NARROW;
         int x = lane_area(lanes, row, lane).x - row.x;
-        int room = min_int(lanes->width + gap - 1, row.width - x);
+        /* A name may take the gap before it, if a short one there leaves a blank. */
+        int room = min_int(lanes->width - (lanes->width <= LANE_NARROW + 1), row.width - x);
         bool fits = draw_width(track_names[track]) + mute <= room;
         const char *name = fits ? track_names[track] : track_table[track].short_name;
         style look = mute ? INK_DIM : track_ink(track) | BOLD;

@@ -72,11 +72,22 @@ static void place_cursor(struct note_editor *editor, ticks time)
     editor->cursor = time;
 }
 
+/* An imported song leaves the first tracks empty. */
+static enum track first_with_notes(const struct patch *patch)
+{
+    for (int place = 0; place < track_order_count(patch); place++) {
+        enum track track = track_order_at(patch, place);
+        if (patch->tracks[track].generates || patch->tracks[track].notes.count > 0)
+            return track;
+    }
+    return track_order_at(patch, 0);
+}
+
 static void start_over(struct note_editor *editor, const struct ui *ui)
 {
     editor->loads = ui->document->loads;
     editor->step = fitting_step(editor->score);
-    editor->track = track_order_at(editor->score->patch, 0);
+    editor->track = first_with_notes(editor->score->patch);
     editor->selecting = editor->typing = false;
     editor->follow = true;
     place_cursor(editor, ui->status.position);
