@@ -136,7 +136,7 @@ lint:
 	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SCRIPTS)
 	pyflakes3 tests
-	cd man && mandoc -T lint *
+	cd man && mandoc -T lint $(MANUAL)
 	@tests/tools/layers.sh
 	@$(AGAIN) $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES))
 
@@ -147,7 +147,7 @@ $(BUILD)/%.tidy: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 		{ cat $@; exit 1; }
 
 SHARE = $(DESTDIR)$(PREFIX)/share
-MANUAL = $(notdir $(wildcard man/*))
+MANUAL = $(notdir $(wildcard man/*.[1-9]))
 COMPLETION = $(SHARE)/bash-completion/completions/fractone
 
 install: all

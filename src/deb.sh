@@ -8,7 +8,8 @@ maintainer="${DEBFULLNAME:-fractone maintainers} <${DEBEMAIL:-maintainers@fracto
 docs=$root/usr/share/doc/fractone
 
 strip --remove-section=.comment --remove-section=.note "$root/usr/bin/fractone"
-install -D -m 644 -t "$docs" README.md
+mkdir -p "$docs"
+sed '/^!\[/,+1d' README.md >"$docs/README.md" # without its picture
 printf 'fractone (%s) unstable; urgency=medium\n\n  * Version %s.\n\n -- %s  %s\n' "$version" \
     "$version" "$maintainer" "$(date -R -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")" >"$docs/changelog"
 gzip -9n "$docs"/* "$root"/usr/share/man/man*/*

@@ -56,6 +56,11 @@ release debootstrap          file     /usr/sbin/debootstrap
 release qemu-user            command  qemu-aarch64
 release gcc-aarch64-linux-gnu command aarch64-linux-gnu-gcc
 release libc6-dev-arm64-cross package
+picture xvfb                 command  Xvfb
+picture xterm                command  xterm
+picture xdotool              command  xdotool
+picture imagemagick          command  import
+picture fonts-dejavu-core    package
 fuzz    clang                command  clang
 fuzz    libclang-rt-dev      file     /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*
 '

@@ -7,9 +7,8 @@
 # 5s, lets that many seconds pass. The arguments are fractone's. The README's picture is
 #
 #     tests/tools/screenshot.sh man/screen.png 'space 3s' open-road
-#
-# Needs xvfb, xterm, xdotool, imagemagick and fonts-dejavu-core.
 set -eu
+sh src/packages.sh picture
 
 out=$1
 read -ra keys <<<"$2"
