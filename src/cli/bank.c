@@ -10,7 +10,7 @@
 #include "cli/outputs.h"
 #include "cli/progress.h"
 #include "patch/sound.h"
-#include "perform/offline_render.h"
+#include "perform/export/offline_render.h"
 #include "synth/fitted/built_in.h"
 #include "synth/instruments/instrument.h"
 

@@ -3,7 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "compose/style.h"
-#include "perform/export.h"
+#include "perform/export/export.h"
 
 /* An option that was not given is zero or NULL. */
 struct options {

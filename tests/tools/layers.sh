@@ -6,19 +6,19 @@ set -u
 # Each folder may include from those before it. src/README.md shows the same order.
 layers=(
     src/base
-    src/patch/text src/patch/tune src/patch src/patch/fractint
+    src/patch/text src/patch/tune src/patch src/patch/scala src/patch/fractint
     src/compose/lsystem src/compose/texture src/compose/ifs src/compose/score src/compose/tune
     src/compose/tracks src/compose
     src/synth/bank src/synth/instruments src/synth/fitted src/synth/output src/synth
     src/analyze/signal src/analyze/note src/analyze/finding src/analyze/recognition
     src/analyze/fit src/analyze
     src/io/system src/io/devices src/io/audio_files src/io/midi_files
-    src/perform
+    src/perform src/perform/export
     src/player/common src/player/messages src/player/audio src/player/midi src/player/transport
     src/player/input src/player/scheduler src/player
     tui/term tui/widgets tui/document tui/ui tui/commands tui/actions tui/files
     tui/panes/common tui/panes/notes tui/panes/drums tui/panes/form tui/panes/rules tui/panes/ifs
-    tui/panes/settings tui/panes/mixer tui/panes
+    tui/panes/settings tui/panes/mixer tui/panes/piano tui/panes
     tui/dialogs tui/app
     src/cli
 )

@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "perform/export.h"
+#include "perform/export/export.h"
 #include "tui/ui/ui.h"
 
 enum { EXPORT_EXTENSIONS = 7 };

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/scalar.h"
 #include "base/text.h"
-#include "patch/tune/scala.h"
+#include "patch/scala/scala.h"
 
 #define USUAL_A4 440.0
 

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "io/midi_files/song_read.h"
-#include "perform/midi_export.h"
+#include "perform/export/midi_export.h"
 #include "support/pieces.h"
 #include "support/tap.h"
 

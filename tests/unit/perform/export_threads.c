@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "perform/export.h"
+#include "perform/export/export.h"
 #include "support/pieces.h"
 #include "support/tap.h"
 

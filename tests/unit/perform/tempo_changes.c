@@ -1,6 +1,6 @@
 /* A piece whose tempo and meter change: the map itself, its events and its MIDI file. */
 #include "io/midi_files/song_read.h"
-#include "perform/midi_export.h"
+#include "perform/export/midi_export.h"
 #include "perform/performer.h"
 #include "support/pieces.h"
 #include "support/tap.h"

@@ -2,7 +2,7 @@
 #include <sndfile.h>
 #include <string.h>
 
-#include "perform/export.h"
+#include "perform/export/export.h"
 #include "support/studio.h"
 #include "support/tap.h"
 

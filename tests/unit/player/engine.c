@@ -8,7 +8,7 @@
 #include "base/random.h"
 #include "base/scalar.h"
 #include "compose/randomize.h"
-#include "perform/export.h"
+#include "perform/export/export.h"
 #include "perform/performer.h"
 #include "player/audio/engine.h"
 #include "support/pieces.h"

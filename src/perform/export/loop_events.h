@@ -1,7 +1,7 @@
 /* The events of one round of a loop. It has no fades, and nothing begins after its end. Notes that
  * are held there keep their lengths, for at most another round or a minute. */
-#ifndef PERFORM_LOOP_EVENTS_H
-#define PERFORM_LOOP_EVENTS_H
+#ifndef PERFORM_EXPORT_LOOP_EVENTS_H
+#define PERFORM_EXPORT_LOOP_EVENTS_H
 
 #include "perform/performer.h"
 

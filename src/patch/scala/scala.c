@@ -1,4 +1,4 @@
-#include "patch/tune/scala.h"
+#include "patch/scala/scala.h"
 
 #include <stdlib.h>
 #include <string.h>

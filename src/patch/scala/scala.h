@@ -1,7 +1,7 @@
 /* Reads Scala's two formats: a scale (.scl), and a keyboard map (.kbm) that lays it over the keys.
  */
-#ifndef PATCH_TUNE_SCALA_H
-#define PATCH_TUNE_SCALA_H
+#ifndef PATCH_SCALA_SCALA_H
+#define PATCH_SCALA_SCALA_H
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "perform/loop_events.h"
+#include "perform/export/loop_events.h"
 
 enum { HELD_SECONDS_MAX = 60 };
 

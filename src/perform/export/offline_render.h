@@ -1,11 +1,11 @@
 /* Renders events to a mix and its stems, all in one pass. One thread makes the tracks, and each
  * file has one for its output chain and one to encode it. The samples do not depend on their
  * timing. */
-#ifndef PERFORM_OFFLINE_RENDER_H
-#define PERFORM_OFFLINE_RENDER_H
+#ifndef PERFORM_EXPORT_OFFLINE_RENDER_H
+#define PERFORM_EXPORT_OFFLINE_RENDER_H
 
 #include "io/audio_files/audio_writer.h"
-#include "perform/offline_job.h"
+#include "perform/export/offline_job.h"
 
 /* Of each file. It needs no design. */
 struct audio_spec offline_render_spec(const struct offline_job *job, int rate);

@@ -1,5 +1,5 @@
 /* The piece is performed twice: to find the file's division and channels, and then to write it. */
-#include "perform/midi_export.h"
+#include "perform/export/midi_export.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,9 +9,9 @@
 #include "compose/score/active_notes.h"
 #include "io/midi_files/smf_write.h"
 #include "io/midi_files/song_read.h"
+#include "perform/export/song_export.h"
 #include "perform/midi_encoder.h"
 #include "perform/performer.h"
-#include "perform/song_export.h"
 
 /* The usual division serves unless a time falls between its ticks. */
 enum { USUAL_DIVISION = 960, FINE_DIVISION = 16 * USUAL_DIVISION, BEAT_MAX = 0xFFFFFF };

@@ -3,8 +3,8 @@
  * The ceiling has a memory, so it is first led in with the loop's last frames. What it makes of
  * those runs into the start with no seam, and the end of the file fades over to it. Below the
  * ceiling the two are the same, and the fade changes nothing. */
-#ifndef PERFORM_LOOP_WRAP_H
-#define PERFORM_LOOP_WRAP_H
+#ifndef PERFORM_EXPORT_LOOP_WRAP_H
+#define PERFORM_EXPORT_LOOP_WRAP_H
 
 #include "synth/output/output.h"
 

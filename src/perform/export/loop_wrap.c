@@ -1,4 +1,4 @@
-#include "perform/loop_wrap.h"
+#include "perform/export/loop_wrap.h"
 
 #include <stdlib.h>
 #include <string.h>

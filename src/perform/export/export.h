@@ -1,9 +1,9 @@
 /* Renders a piece to audio or MIDI files, as fast as possible. Any thread may call this. */
-#ifndef PERFORM_EXPORT_H
-#define PERFORM_EXPORT_H
+#ifndef PERFORM_EXPORT_EXPORT_H
+#define PERFORM_EXPORT_EXPORT_H
 
 #include "io/audio_files/audio_writer.h"
-#include "perform/offline_job.h"
+#include "perform/export/offline_job.h"
 #include "perform/piece.h"
 
 struct export_job {

@@ -1,4 +1,4 @@
-#include "perform/song_export.h"
+#include "perform/export/song_export.h"
 
 #include <stdlib.h>
 
@@ -111,9 +111,9 @@ static void release_channel(struct song_writer *writer, int channel, bool is_cut
         if (state->controllers[held[i]] > 0)
             midi_encoder_send(writer->encoder,
                               midi_pack(midi_make(MIDI_CONTROLLER, channel, held[i], 0)));
-    if (state->wheel != MIDI_UNSET && state->wheel != MIDI_WIDE_VALUES / 2)
+    if (state->wheel != MIDI_UNSET && state->wheel != MIDI_BEND_CENTRE)
         midi_encoder_send(writer->encoder,
-                          midi_pack(midi_make(MIDI_BEND, channel, 0, MIDI_VALUES / 2)));
+                          midi_pack(midi_make_wide(MIDI_BEND, channel, MIDI_BEND_CENTRE)));
 }
 
 static void copy_messages(struct song_writer *writer, struct smf *smf, ticks length)

@@ -1,10 +1,10 @@
 /* Turns the sum of the tracks into the samples of one file: the output chain with its delay
  * removed, and then the file's ending, its channels and its dither. The caller flushes denormals.
  */
-#ifndef PERFORM_FILE_CHAIN_H
-#define PERFORM_FILE_CHAIN_H
+#ifndef PERFORM_EXPORT_FILE_CHAIN_H
+#define PERFORM_EXPORT_FILE_CHAIN_H
 
-#include "perform/offline_job.h"
+#include "perform/export/offline_job.h"
 #include "synth/mixer.h"
 
 struct file_chain;

@@ -1,6 +1,6 @@
 /* What a render to sound files is to make. */
-#ifndef PERFORM_OFFLINE_JOB_H
-#define PERFORM_OFFLINE_JOB_H
+#ifndef PERFORM_EXPORT_OFFLINE_JOB_H
+#define PERFORM_EXPORT_OFFLINE_JOB_H
 
 #include "compose/event.h"
 #include "io/audio_files/audio_spec.h"

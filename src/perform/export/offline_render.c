@@ -1,4 +1,4 @@
-#include "perform/offline_render.h"
+#include "perform/export/offline_render.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "io/system/chunk_queue.h"
 #include "io/system/worker.h"
-#include "perform/file_chain.h"
+#include "perform/export/file_chain.h"
 #include "synth/bank/denormals.h"
 #include "synth/synth.h"
 #include "synth/track_sum.h"

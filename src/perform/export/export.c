@@ -1,11 +1,11 @@
-#include "perform/export.h"
+#include "perform/export/export.h"
 
 #include <math.h>
 
 #include "io/midi_files/song_read.h"
-#include "perform/loop_events.h"
-#include "perform/midi_export.h"
-#include "perform/offline_render.h"
+#include "perform/export/loop_events.h"
+#include "perform/export/midi_export.h"
+#include "perform/export/offline_render.h"
 
 enum { DEFAULT_SECONDS = 60, HOURS_MAX = 100000, TAPERS_PER_SECOND = 50 };
 

@@ -1,4 +1,4 @@
-#include "perform/file_chain.h"
+#include "perform/export/file_chain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/scalar.h"
-#include "perform/loop_wrap.h"
+#include "perform/export/loop_wrap.h"
 #include "synth/output/output.h"
 #include "synth/synth.h"
 

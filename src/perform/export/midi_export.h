@@ -1,6 +1,6 @@
 /* Writes a piece as a Standard MIDI File of format 1: a tempo track, then the tracks that play. */
-#ifndef PERFORM_MIDI_EXPORT_H
-#define PERFORM_MIDI_EXPORT_H
+#ifndef PERFORM_EXPORT_MIDI_EXPORT_H
+#define PERFORM_EXPORT_MIDI_EXPORT_H
 
 #include "io/system/file_set.h"
 #include "perform/piece.h"

@@ -1,7 +1,7 @@
 /* Writes a song's MIDI file anew, with all that it holds in its own tracks and ticks. Only the
  * patch's mutes and tuning and the length change it, and what was damaged is mended. */
-#ifndef PERFORM_SONG_EXPORT_H
-#define PERFORM_SONG_EXPORT_H
+#ifndef PERFORM_EXPORT_SONG_EXPORT_H
+#define PERFORM_EXPORT_SONG_EXPORT_H
 
 #include "perform/midi_plan.h"
 
