@@ -99,8 +99,10 @@ static void finish(void *config)
     schema_finish(&config_schema, config);
 }
 
+static _Atomic(const void *) defaults;
+
 const struct schema config_schema = {"config", settings, COUNT_OF(settings), sizeof(struct config),
-                                     finish,   NULL};
+                                     finish,   NULL,     &defaults};
 
 struct config *config_new(void)
 {

@@ -277,7 +277,9 @@ static void finish(void *patch)
     schema_finish(&patch_schema, patch);
 }
 
-const struct schema patch_schema = {"patch", settings,     COUNT_OF(settings), sizeof(struct patch),
-                                    finish,  overlay_kinds};
+static _Atomic(const void *) defaults;
+
+const struct schema patch_schema = {
+    "patch", settings, COUNT_OF(settings), sizeof(struct patch), finish, overlay_kinds, &defaults};
 
 _Static_assert(COUNT_OF(settings) <= SETTINGS_MAX, "an overlay has a bit for each setting");

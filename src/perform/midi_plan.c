@@ -56,7 +56,7 @@ int midi_plan_channel(const struct midi_plan *plan, const struct patch *patch, e
 unsigned midi_plan_channels(const struct midi_plan *plan, const struct patch *patch,
                             enum track track)
 {
-    return plan->parts[track] >> 1 | 1U << midi_plan_channel(plan, patch, track, PART_OWN);
+    return (plan->parts[track] | 1U << patch->tracks[track].channel) >> 1;
 }
 
 const struct tuning *midi_plan_tuning(const struct score *score, const struct patch *patch,

@@ -110,14 +110,14 @@ static void forget_files(struct patch *patch)
     }
 }
 
+/* With no list of problems the reader makes no guesses at names, which take most of its time. */
 bool fuzz_parse(const char *bytes, size_t length, bool play)
 {
     (void)play;
-    struct problems problems = {0};
-    struct patch *patch = patch_parse(bytes, length, "fuzz", &problems);
-    bool kept = !patch == (problems.errors > 0);
+    struct patch *patch = patch_parse(bytes, length, "fuzz", NULL);
+    bool kept = !patch || (patch->ifs.maps.count > 0 && patch->tempo >= TEMPO_MIN &&
+                           patch->tempo <= TEMPO_MAX);
     shared_release(patch);
-    problems_free(&problems);
     return kept;
 }
 

@@ -88,8 +88,10 @@ static bool read_integer(struct scala_reader *reader, const char *what, int low,
 
 static bool need_line(struct scala_reader *reader, const char *what)
 {
-    return next_line(reader, false) ||
-           report(reader, SEVERITY_ERROR, "the file ends before %s", what);
+    if (next_line(reader, false))
+        return true;
+    report(reader, SEVERITY_ERROR, "the file ends before %s", what);
+    return false;
 }
 
 static bool take_integer(struct scala_reader *reader, const char *what, int low, int high,

@@ -1,6 +1,7 @@
 /* What can be done with a whole table of settings. */
 #include "patch/text/schema.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,13 +11,23 @@
 #include "base/text.h"
 #include "patch/text/value.h"
 
-void *schema_new(const struct schema *schema)
+static void *parse_defaults(const struct schema *schema)
 {
     struct origin *owner = shared_new(schema->size, schema->finish);
     *owner = (struct origin){.path = shared_text(""), .source = shared_text("")};
     for (size_t i = 0; i < schema->count; i++)
         setting_reset(&schema->settings[i], owner);
     return owner;
+}
+
+void *schema_new(const struct schema *schema)
+{
+    if (!atomic_load(schema->defaults)) {
+        const void *none = NULL, *parsed = parse_defaults(schema);
+        if (!atomic_compare_exchange_strong(schema->defaults, &none, parsed))
+            shared_release(parsed);
+    }
+    return schema_copy(schema, atomic_load(schema->defaults));
 }
 
 static const void *reference_in(const struct setting *setting, const void *owner)
@@ -49,9 +60,11 @@ void schema_finish(const struct schema *schema, void *owner)
 const struct setting *schema_lookup(const struct schema *schema, const char *section,
                                     const char *key)
 {
+    char first = (char)text_lower((unsigned char)*key);
     for (const struct setting *setting = schema->settings;
          setting < schema->settings + schema->count; setting++)
-        if (text_same(setting->key, key) && text_same(setting->section, section))
+        if (*setting->key == first && text_same(setting->key, key) &&
+            text_same(setting->section, section))
             return setting;
     return NULL;
 }

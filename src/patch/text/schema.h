@@ -35,6 +35,7 @@ struct schema {
     size_t size;                              /* of the owner's struct */
     void (*finish)(void *owner);              /* the owner's destructor; it calls schema_finish() */
     const struct overlay_kind *overlay_kinds; /* ends with a NULL name; may be NULL */
+    _Atomic(const void *) *defaults; /* where schema_new() keeps them once they are parsed */
 };
 
 /* Returns a new owner, a shared value, with every setting at its default. */

@@ -166,7 +166,7 @@ static void report_unknown_name(struct source_reader *reader)
     const struct source_walk *walk = &reader->walk;
     const char *name = buffer_text(&walk->name);
     struct error error = {""};
-    if (reader->problem_count > GUESSES_MAX) {
+    if (!reader->problems || reader->problem_count > GUESSES_MAX) {
         error_set(&error, "unknown name '%s'", name);
     } else if (walk->line.kind == LINE_ENTRY) {
         find_setting(walk, &error);
