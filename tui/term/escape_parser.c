@@ -82,12 +82,12 @@ static struct parsed_input key_sequence(const struct parameters *read, char fina
 {
     int bits = max_int(read->numbers[1] - 1, 0), event = read->parts[1];
     bool released = event == KITTY_RELEASE;
-    struct parsed_input parsed =
-        final == 'u'
-            ? key_result(kitty_key(read->numbers[0], read->parts[0], released ? 0 : bits), 0,
-                         length)
-            : key_result(final == '~' ? numbered_key(read->numbers[0]) : lettered_key(final),
-                         key_modifiers(bits), length);
+    key_code key = final == '~' ? numbered_key(read->numbers[0]) : lettered_key(final);
+    struct parsed_input parsed = key_result(key, key_modifiers(bits), length);
+    if (final == 'u')
+        parsed = key_result(kitty_key(read->numbers[0], read->parts[0], released ? 0 : bits,
+                                      released ? 0 : read->numbers[2]),
+                            0, length);
     parsed.has_releases = event > 0;
     parsed.kind = released && parsed.kind == PARSED_KEY ? PARSED_RELEASE : parsed.kind;
     return parsed;

@@ -23,9 +23,11 @@ static key_code bare_key(int code)
     return code < ' ' || code == 0x7F ? key_of_control((unsigned char)code) : (key_code)code;
 }
 
-key_code kitty_key(int code, int shifted, int modifier_bits)
+key_code kitty_key(int code, int shifted, int modifier_bits, int text)
 {
     key_code key = bare_key(code), modifiers = key_modifiers(modifier_bits);
+    if (key_is_text(bare_key(text)) && !(modifiers & (K_CTRL | K_ALT)))
+        return bare_key(text);
     if (key == K_NONE || modifier_bits & SUPER_HYPER_META)
         return K_NONE;
     if (!key_is_text(key))

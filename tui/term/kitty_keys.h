@@ -4,10 +4,10 @@
 
 #include "tui/term/key.h"
 
-/* They ask for unambiguous codes, event types and shifted keys, and then what the terminal made of
- * that. Some that lack the protocol take any of these for "restore the cursor", so it is saved
- * first. */
-#define KITTY_ON "\033[s\033[>7u\033[?u"
+/* This asks for every mode, and then what the terminal made of that. With fewer, kitty before 0.33
+ * sends the release of Enter or Tab as another press. Some terminals that lack the protocol take
+ * these for "restore the cursor", so it is saved first. */
+#define KITTY_ON "\033[s\033[>31u\033[?u"
 #define KITTY_OFF "\033[s\033[<u"
 
 enum {
@@ -15,7 +15,8 @@ enum {
     KITTY_RELEASE = 3,     /* the event type */
 };
 
-/* The key as a terminal without the protocol would send it, or K_NONE. `shifted` may be 0. */
-key_code kitty_key(int code, int shifted, int modifier_bits);
+/* The key as a terminal without the protocol would send it, or K_NONE. `shifted` and `text` may be
+ * 0. */
+key_code kitty_key(int code, int shifted, int modifier_bits, int text);
 
 #endif

@@ -67,6 +67,8 @@ static void test_sequences(void)
          "Esc Ctrl-C Ctrl-S Shift-Tab Enter Bksp Alt-a Tab"},
         {"with Shift, Caps Lock or Num Lock",
          "\033[114:82;2u\033[59:58;2u\033[97;65u\033[97;129u\033[1;129A", "R : A a Up"},
+        {"with the text that the layout gives", "\033[113;;64u\033[101;2;201u\033[13;1u",
+         "@ É Enter"},
         {"its keypad, and keys that mean nothing here",
          "\033[57414u\033[57400u\033[57419u\033[57441;2u\033[97;9u\033[1114112u", "Enter 1 Up"},
         {"its releases",

@@ -50,14 +50,15 @@ static void test_quit(void)
 static void test_releases(void)
 {
     struct pty pty = start((struct pty_setup){0});
-    ok(answers(&pty) && !strstr(buffer_text(&pty.output), "\033[>7u"), "keys are left as they are");
+    ok(answers(&pty) && !strstr(buffer_text(&pty.output), "\033[>31u"),
+       "keys are left as they are");
     pty_send(&pty, ":pane piano\r");
-    ok(pty_await_text(&pty, "\033[>7u\033[?u"), "but the piano asks for their releases");
+    ok(pty_await_text(&pty, "\033[>31u\033[?u"), "but the piano asks for their releases");
     pty_forget(&pty);
     pty_send(&pty, ":");
     ok(pty_await_text(&pty, "\033[<u"), "and not while a command is typed");
     pty_send(&pty, "\r");
-    pty_await_text(&pty, "\033[>7u");
+    pty_await_text(&pty, "\033[>31u");
     pty_forget(&pty);
     pty_send(&pty, "\033[99;5u");
     is_int(pty_await_end(&pty), 0, "Ctrl-C leaves in that form too");
