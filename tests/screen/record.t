@@ -94,6 +94,11 @@ end_take
 is 'a loop is overdubbed' "$(pitches lead pin | tr ' ' '\n' | sort | xargs)" 'C3 C4 D4'
 holds 'within its bar' lead pin 's[3] < 4'
 
+ex 'mute lead'
+start_take
+keys c
+sees 'a take that will not be heard says so' 'recorded, but lead is muted here'
+
 edit_patch <<'END'
 meter = 3
 END

@@ -10,6 +10,7 @@
 struct recording {
     bool has_take; /* something was written since recording was turned on */
     unsigned long take;
+    bool has_warned; /* of a muted track */
 };
 
 struct recording *recording_new(void)
@@ -28,8 +29,9 @@ static void stop_recording_if_full(struct ui *ui)
                 PATCH_LIMIT_MIB);
 }
 
-/* What was played goes into the scene that it was played in, whichever is chosen. */
-static void add_recorded(struct patch *whole, const struct score *piece,
+/* What was played goes into the scene that it was played in, whichever is chosen. Returns whether
+ * its track is muted there. */
+static bool add_recorded(struct patch *whole, const struct score *piece,
                          const struct notification *recorded)
 {
     bool repeats = recorded->repeated != NO_SCENE && piece->scenes[recorded->repeated];
@@ -39,7 +41,17 @@ static void add_recorded(struct patch *whole, const struct score *piece,
         scene_notes_add_control(whole, score, recorded->track, recorded->control);
     else
         scene_notes_add(whole, score, recorded->track, recorded->note);
+    ticks at = recorded->is_control ? recorded->control.at : recorded->note.start;
+    bool is_muted = score_span_at(score, at).score->patch->tracks[recorded->track].mute;
     shared_release(score);
+    return is_muted;
+}
+
+static void warn_of_mute(struct ui *ui, enum track track)
+{
+    if (!ui->recording->has_warned)
+        notice_show(ui, NOTICE_WARNING, "recorded, but %s is muted here", track_names[track]);
+    ui->recording->has_warned = true;
 }
 
 void recording_write(struct ui *ui, const struct notification *recorded, size_t count)
@@ -48,10 +60,12 @@ void recording_write(struct ui *ui, const struct notification *recorded, size_t 
     for (size_t i = 0; i < count;) {
         if (recording->has_take && recording->take != recorded[i].take)
             document_end_merge(ui->document);
-        *recording = (struct recording){true, recorded[i].take};
+        recording->has_take = true;
+        recording->take = recorded[i].take;
         struct patch *whole = document_begin_whole(ui->document);
         for (; i < count && recorded[i].take == recording->take; i++)
-            add_recorded(whole, ui->document->piece->score, &recorded[i]);
+            if (add_recorded(whole, ui->document->piece->score, &recorded[i]))
+                warn_of_mute(ui, recorded[i].track);
         document_extend(ui->document, whole, "the recording");
         stop_recording_if_full(ui);
     }
@@ -67,7 +81,7 @@ HANDLER(record)
                          PATCH_LIMIT_MIB);
     player_record(ui->player, on);
     if (on) {
-        ui->recording->has_take = false;
+        *ui->recording = (struct recording){0};
         document_end_merge(ui->document);
         player_play(ui->player);
         notice_show(ui, NOTICE_INFO, "recording: play a MIDI keyboard, or the piano pane%s",
