@@ -63,8 +63,8 @@ static void time_design(void)
     struct patch *patch = patch_new();
     clock_t start = clock();
     for (int i = 0; i < DESIGNS; i++)
-        shared_release(
-            phaselet_instrument.design(&(struct instrument_source){patch, RATE, NULL}, NULL));
+        shared_release(phaselet_instrument.design(
+            &(struct instrument_source){.patch = patch, .rate = RATE}, NULL));
     printf("preparing the phaselet after an edit: %.2f ms (target 1)\n",
            1000.0 * (clock() - start) / CLOCKS_PER_SEC / DESIGNS);
     shared_release(patch);
