@@ -12,7 +12,7 @@
 #include "synth/voices.h"
 
 enum { RATE = 48000, FRAMES = 128, CALLBACKS = 3000, CALLBACKS_A_BURST = 200, CRASH = 49 };
-enum { BLOCKS = FRAMES / SYNTH_BLOCK };
+enum { BLOCKS = FRAMES / SYNTH_BLOCK, RUNS = 5 };
 
 /* Of this thread, so that other programs on the machine do not count. */
 static double processor_seconds(void)
@@ -76,21 +76,22 @@ static double percentile(double *loads, size_t count, double part)
 }
 
 /* Even a thread's own time holds what a hypervisor or an interrupt took. Each run does the same
- * work, so the lesser of a callback's two times is nearer to its cost. Returns its 99.9th
+ * work, so the least of a callback's times is nearer to its cost. Returns its 99.9th
  * percentile. */
 static double report_load(const char *setting, size_t set)
 {
     oscillators_use_instruction_set(set);
     struct patch *patch = PATCH_WITH(setting, "keys.level=-24");
     double loads[CALLBACKS], least[CALLBACKS];
-    run_callbacks(patch, CALLBACKS_A_BURST, loads);
-    run_callbacks(patch, CALLBACKS_A_BURST, least);
-    for (size_t i = 0; i < CALLBACKS; i++)
-        least[i] = loads[i] < least[i] ? loads[i] : least[i];
-    printf("%-8s %-25s median %4.1f%%, 99.9th percentile %4.1f%%, or %4.1f%% by the lesser of two "
+    for (int run = 0; run < RUNS; run++) {
+        run_callbacks(patch, CALLBACKS_A_BURST, loads);
+        for (size_t i = 0; i < CALLBACKS; i++)
+            least[i] = run == 0 || loads[i] < least[i] ? loads[i] : least[i];
+    }
+    printf("%-8s %-25s median %4.1f%%, 99.9th percentile %4.1f%%, or %4.1f%% by the least of %d "
            "runs\n",
            oscillators_instruction_set(set), setting, percentile(loads, CALLBACKS, 0.5),
-           percentile(loads, CALLBACKS, 0.999), percentile(least, CALLBACKS, 0.999));
+           percentile(loads, CALLBACKS, 0.999), percentile(least, CALLBACKS, 0.999), RUNS);
     shared_release(patch);
     return percentile(least, CALLBACKS, 0.999);
 }

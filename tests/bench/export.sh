@@ -2,6 +2,7 @@
 # What writing, stems and encoders cost, a whole piece beside FluidSynth, whether memory stays flat,
 # and whether MIDI files are read in linear time.
 . tests/support/tap.sh
+race=$PWD/tests/tools/race.sh
 cd "$scratch" || exit
 
 if [[ ! -x /usr/bin/time ]]; then
@@ -18,16 +19,6 @@ measure() {
 read -r cpu _ < <(measure render gasket --solo keys --seconds 2000 -o /dev/null 2>/dev/null)
 awk -v cpu="$cpu" 'BEGIN { printf "all of an export but voices and disk: %.1f ms for 20 s\n", 10 * cpu }'
 
-# Prints the least wall and processor times of several runs.
-fastest() {
-    local TIMEFORMAT='%R %U %S'
-    for _ in 1 2 3; do
-        rm -rf out.* stems
-        { time "$@" >log 2>&1; } 2>&1 || diag "$1 failed" "$(<log)"
-    done | awk 'NR == 1 || $1 < wall { wall = $1 } NR == 1 || $2 + $3 < cpu { cpu = $2 + $3 }
-                END { print wall, cpu }'
-}
-
 # compare WHAT TIMES OTHER TIMES TARGET: the ratios of the first times to the second.
 compare() {
     echo "$2 $4" | awk -v what="$1" -v other="$3" -v target="$5" '{
@@ -37,15 +28,15 @@ compare() {
 }
 
 font=/usr/share/sounds/sf2/TimGM6mb.sf2
+render="${fractone@Q} render"
 for piece in clockwork tide homeward; do
-    mix=$(fastest "$fractone" render $piece -o out.wav)
-    compare "$piece: mix and stems" "$(fastest "$fractone" render $piece -o out.wav --stems stems)" \
-        mix "$mix" 'at most 2.5'
+    read -ra times < <("$race" 5 "$render $piece -o out.wav --stems stems" "$render $piece -o out.wav")
+    compare "$piece: mix and stems" "${times[*]:0:2}" mix "${times[*]:2}" 'at most 2.5'
     if command -v fluidsynth >/dev/null && [[ -f $font ]]; then
         "$fractone" render $piece -o piece.mid
-        compare "$piece: FluidSynth" \
-            "$(fastest fluidsynth -niq -R1 -C0 -r 48000 -O s16 -T wav -F out.wav $font piece.mid)" \
-            mix "$mix" 'at least 2'
+        read -ra times < <("$race" 5 "fluidsynth -niq -R1 -C0 -r 48000 -O s16 -T wav -F out.wav $font piece.mid" \
+            "$render $piece -o out.wav")
+        compare "$piece: FluidSynth" "${times[*]:0:2}" mix "${times[*]:2}" 'at least 2'
     else
         echo "$piece: FluidSynth or $font is not installed"
     fi
@@ -54,10 +45,10 @@ done
 # Synthesis is the export to WAV. Encoding is our writer alone, given the same samples.
 "$fractone" render homeward --format float -o piece.wav
 for ending in flac ogg opus mp3; do
-    encoding=$(fastest "$build/tests/tools/encode" piece.wav "out.$ending")
-    slower=$(printf '%s\n' "$mix synthesis" "$encoding encoding" | sort -n | tail -1)
-    compare "homeward: $ending" "$(fastest "$fractone" render homeward -o "out.$ending")" \
-        "${slower##* }" "${slower% *}" 'at most 1.15, by wall time'
+    read -ra times < <("$race" 3 "$render homeward -o out.$ending" "$render homeward -o out.wav" \
+        "${build@Q}/tests/tools/encode piece.wav out.$ending")
+    slower=$(printf '%s\n' "${times[*]:2:2} synthesis" "${times[*]:4} encoding" | sort -n | tail -1)
+    compare "homeward: $ending" "${times[*]:0:2}" "${slower##* }" "${slower% *}" 'at most 1.15, by wall time'
 done
 
 cheap=(render gasket --solo lead --set lead.instrument=sine --rate 8000 -o /dev/null)

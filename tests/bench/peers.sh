@@ -3,6 +3,7 @@
 # for 20 s, at 48 kHz to a stereo 16-bit WAV. Ours is run as a user would: the ceiling is at work,
 # and the tail is kept.
 . tests/support/tap.sh
+race=$PWD/tests/tools/race.sh
 cd "$scratch" || exit
 
 font=/usr/share/sounds/sf2/TimGM6mb.sf2
@@ -43,37 +44,26 @@ $(for second in $(seq 0 2 18); do printf "i 1 $second 2 %d\n" {40..71}; done)
 </CsoundSynthesizer>
 EOF
 
-# Prints the least wall and processor times of several runs.
-fastest() {
-    local TIMEFORMAT='%R %U %S'
-    for _ in 1 2 3 4 5 6 7; do
-        rm -f out.wav
-        { time "$@" >log 2>&1; } 2>&1
-    done | awk 'NR == 1 || $1 < wall { wall = $1 } NR == 1 || $2 + $3 < cpu { cpu = $2 + $3 }
-                END { print wall, cpu }'
-    (($(stat -c %s out.wav) >= 20 * 48000 * 4)) || diag "$1 wrote less than 20 s" "$(<log)"
-}
-
-# race MODEL TARGET PEER ARGUMENT...
-race() {
+# compare MODEL TARGET PEER ARGUMENT...
+compare() {
     local model=$1 target=$2
     shift 2
     if ! command -v "$1" >/dev/null; then
         echo "$model: $1 is not installed"
         return
     fi
-    echo "$(fastest "$fractone" render gasket chords.mid --set "piano.model=$model" \
-        -o out.wav) $(fastest "$@")" |
+    "$race" 15 "${fractone@Q} render gasket chords.mid --set piano.model=$model -o out.wav" "$*" |
         awk -v model="$model" -v peer="$1" -v target="$target" '{
             printf "%-6s %3.0f ms, %-10s %4.0f ms: ", model, 1000 * $1, peer, 1000 * $3
-            printf "%4.1f times as fast (best of 7, target %s); ", $3 / $1, target
+            printf "%4.1f times as fast (best of 15, target %s); ", $3 / $1, target
             printf "CPU time %3.0f and %4.0f ms: %4.1f times\n", 1000 * $2, 1000 * $4, $4 / $2
         }'
+    (($(stat -c %s out.wav) >= 20 * 48000 * 4)) || diag "$1 wrote less than 20 s" "$(<log)"
 }
 
-race matrix 10 csound -d -m0 -W -s -o out.wav chords.csd
+compare matrix 10 csound -d -m0 -W -s -o out.wav chords.csd
 if [[ -f $font ]]; then
-    race grand 3 fluidsynth -niq -R0 -C0 -r 48000 -O s16 -T wav -F out.wav "$font" chords.mid
+    compare grand 3 fluidsynth -niq -R0 -C0 -r 48000 -O s16 -T wav -F out.wav "$font" chords.mid
 else
     echo "grand: $font is not installed"
 fi
