@@ -163,24 +163,27 @@ INLINE void make_harmonic_waves(float waves[][2][SIDE], int lowest, int count, u
         finish_waves(waves + i, (phases)count_from(lowest + i) * step);
 }
 
+/* The cosine and sine in the middle of a half block, for oscillators that begin at `phase`. */
+INLINE struct pair turn_to_middle(phases phase, phases step, int half)
+{
+    return phasor(phase + step * (uint32_t)(2 * SIDE - 1 + half * SYNTH_BLOCK));
+}
+
 /* The weights of a vector of oscillators that begin the block at `phase` and glide between two
- * amplitudes. Without `glides` they stay at the first, and the weights of b are left out. */
+ * amplitudes. */
 INLINE void make_weights(struct weights *weights, int at, phases phase, phases step,
-                         struct pair from, struct pair to, bool glides)
+                         struct pair from, struct pair to)
 {
     struct pair slope = {(to.re - from.re) * (1.0F / SYNTH_BLOCK),
                          (to.im - from.im) * (1.0F / SYNTH_BLOCK)};
     UNROLLED
     for (int half = 0; half < 2; half++) {
-        int half_frames = 2 * SIDE - 1 + half * SYNTH_BLOCK;
-        float middle = (float)half_frames / 2;
-        struct pair turn = phasor(phase + step * (uint32_t)half_frames);
+        float middle = (float)(2 * SIDE - 1 + half * SYNTH_BLOCK) / 2;
+        struct pair turn = turn_to_middle(phase, step, half);
         struct pair level = {from.re + slope.re * middle, from.im + slope.im * middle};
-        struct pair a = multiply(glides ? level : from, turn), b = multiply(slope, turn);
+        struct pair a = multiply(level, turn), b = multiply(slope, turn);
         store(&weights->of[COS_A + 2 * half][at], a.re);
         store(&weights->of[SIN_A + 2 * half][at], a.im);
-        if (!glides)
-            continue;
         store(&weights->of[COS_B + 2 * half][at], b.re);
         store(&weights->of[SIN_B + 2 * half][at], b.im);
     }
@@ -236,7 +239,7 @@ TARGET static void glide(struct harmonics *harmonics, uint32_t step,
             struct pair to = {only_where(heard, load(&target->re[i]) * gain),
                               only_where(heard, load(&target->im[i]) * gain)};
             make_weights(&weights, i - first, (phases)number * harmonics->phase,
-                         (phases)number * step, from, to, true);
+                         (phases)number * step, from, to);
             store(&now->re[i], to.re);
             store(&now->im[i], to.im);
         }
@@ -289,7 +292,7 @@ TARGET static void tune(struct ringing *ringing)
 
 /* Moves a vector of partials on by a block, and makes their weights. `side` may be NULL. */
 INLINE void step_partials(struct ringing *ringing, int at, float damping, struct weights *mid,
-                          struct weights *side, bool glides)
+                          struct weights *side)
 {
     struct ringing_group *group = &ringing->partials.groups[at / OSCILLATOR_GROUP];
     int lane = at % OSCILLATOR_GROUP, modes = ringing->partials.modes;
@@ -313,9 +316,9 @@ INLINE void step_partials(struct ringing *ringing, int at, float damping, struct
         }
     }
     phases phase = *(phases *)&group->phase[lane], step = *(phases *)&ringing->steps[at];
-    make_weights(mid, at, phase, step, from, to, glides);
+    make_weights(mid, at, phase, step, from, to);
     if (side)
-        make_weights(side, at, phase, step, side_from, side_to, glides);
+        make_weights(side, at, phase, step, side_from, side_to);
     *(phases *)&group->phase[lane] = phase + step * (2 * SYNTH_BLOCK);
 }
 
@@ -327,28 +330,46 @@ INLINE void sum_partials(struct ringing *ringing, const struct weights *weights,
     unfold(&sums, out);
 }
 
-INLINE void ring_mono(struct ringing *ringing, float damping, bool glides, float out[SYNTH_BLOCK])
+/* Partials that decay alike need half the sums, since the decay can be applied to their total.
+ * Their amplitudes are real. */
+INLINE void ring_alike(struct ringing *ringing, float damping, float out[SYNTH_BLOCK])
 {
+    struct ringing_group *groups = ringing->partials.groups;
+    float kept = groups->modes[0].turn_re[0] * (1 - damping * groups->damper[0]);
     struct weights weights;
-    for (int i = 0; i < ringing->partials.count; i += LANES)
-        step_partials(ringing, i, damping, &weights, NULL, glides);
-    sum_partials(ringing, &weights, 0, ringing->partials.count, 1, glides, out);
-}
-
-/* Partials that decay alike need half the sums, since the decay can be applied to their total. */
-TARGET static void ring(struct ringing *ringing, float damping, float out[SYNTH_BLOCK])
-{
-    if (!ringing->partials.decay_alike) {
-        ring_mono(ringing, damping, true, out);
-        return;
+    for (int at = 0, count = ringing->partials.count; at < count; at += LANES) {
+        struct ringing_group *group = &groups[at / OSCILLATOR_GROUP];
+        float *amplitude = &group->modes[0].re[at % OSCILLATOR_GROUP];
+        phases *phase = (phases *)&group->phase[at % OSCILLATOR_GROUP];
+        phases start = *phase, step = *(phases *)&ringing->steps[at];
+        floats now = load(amplitude);
+        UNROLLED
+        for (int half = 0; half < 2; half++) {
+            struct pair turn = turn_to_middle(start, step, half);
+            store(&weights.of[COS_A + 2 * half][at], now * turn.re);
+            store(&weights.of[SIN_A + 2 * half][at], now * turn.im);
+        }
+        store(amplitude, now * kept);
+        *phase = start + step * (2 * SYNTH_BLOCK);
     }
-    const struct ringing_group *first = ringing->partials.groups;
-    float slope = (first->modes[0].turn_re[0] * (1 - damping * first->damper[0]) - 1) / SYNTH_BLOCK;
-    ring_mono(ringing, damping, false, out);
+    sum_partials(ringing, &weights, 0, ringing->partials.count, 1, false, out);
+    float slope = (kept - 1) / SYNTH_BLOCK;
     UNROLLED
     for (int t = 0; t < SYNTH_BLOCK; t += LANES)
         store(out + t,
               load(out + t) * (1 + slope * __builtin_convertvector(count_from(t), floats)));
+}
+
+TARGET static void ring(struct ringing *ringing, float damping, float out[SYNTH_BLOCK])
+{
+    if (ringing->partials.decay_alike) {
+        ring_alike(ringing, damping, out);
+        return;
+    }
+    struct weights weights;
+    for (int i = 0; i < ringing->partials.count; i += LANES)
+        step_partials(ringing, i, damping, &weights, NULL);
+    sum_partials(ringing, &weights, 0, ringing->partials.count, 1, true, out);
 }
 
 TARGET static void ring_stereo(struct ringing *ringing, float damping, struct mid_side *out)
@@ -357,9 +378,9 @@ TARGET static void ring_stereo(struct ringing *ringing, float damping, struct mi
     int count = ringing->partials.count, i = 0;
     int placed = ringing->partials.placed < count ? ringing->partials.placed : count;
     for (; i < placed; i += LANES)
-        step_partials(ringing, i, damping, &mid, &side, true);
+        step_partials(ringing, i, damping, &mid, &side);
     for (; i < count; i += LANES)
-        step_partials(ringing, i, damping, &mid, NULL, true);
+        step_partials(ringing, i, damping, &mid, NULL);
     struct stereo leaning;
     sum_partials(ringing, &mid, 0, count, 2, true, leaning.side[LEFT]);
     sum_partials(ringing, &mid, 1, count, 2, true, leaning.side[RIGHT]);
