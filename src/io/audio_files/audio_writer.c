@@ -182,6 +182,9 @@ static bool begin_file(struct audio_writer *writer, struct error *error)
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     else
         sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    double flac_effort = 4.0 / 8; /* a level below the usual: faster, and under 2% larger */
+    if (writer->container == SF_FORMAT_FLAC)
+        sf_command(writer->file, SFC_SET_COMPRESSION_LEVEL, &flac_effort, sizeof flac_effort);
     if (writer->title.length && writer->container != AUDIO_MPEG)
         sf_set_string(writer->file, SF_STR_TITLE, writer->title.bytes);
     return true;
