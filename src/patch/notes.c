@@ -151,7 +151,7 @@ midi_message control_message(int channel, enum control_kind kind, double value, 
     case CONTROL_PAN:
         return controller_message(channel, CC_PAN, 64 + 63 * value);
     case CONTROL_PROGRAM:
-        return value > 0 ? midi_make(MIDI_PROGRAM, channel, (int)value - 1, 0) : 0;
+        return value >= 1 ? midi_make(MIDI_PROGRAM, channel, (int)value - 1, 0) : 0;
     case CONTROL_SOUND_OFF:
     case CONTROL_MESSAGES:
         return 0;

@@ -15,6 +15,7 @@
 #include "tui/app/dispatch.h"
 #include "tui/app/modules.h"
 #include "tui/panes/common/track_order.h"
+#include "tui/ui/dialog.h"
 #include "tui/ui/line_editor.h"
 
 enum { WIDTH = 140, HEIGHT = 44, ROUNDS = 350, EVENTS = 8, UNTOUCHED = '%' };
@@ -28,7 +29,7 @@ static int below(int limit)
     return (int)random_below(&chance, (uint32_t)limit);
 }
 
-/* None of these leaves the panes, opens a dialog or touches a file. */
+/* None of these leaves the panes or touches a file. */
 static key_code random_key(void)
 {
     static const char letters[] = "abcdefghijklmprstuvwxyAVYTUJK0123456789+-*/<>[].,";
@@ -134,6 +135,7 @@ static void run(const struct config *config, int rounds)
 
     play_at_random(&ui, rounds);
 
+    dialog_close(&ui);
     modules_close(&ui);
     document_free(&document);
 }
