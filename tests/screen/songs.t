@@ -75,4 +75,12 @@ sees 'a missing one is named' 'none.mid'
 ex 'import triad.mid'
 sees 'and a good one is imported at once' 'imported 4 notes'
 
+edit_patch --set patch.tempo=1 </dev/null
+keys Space
+await shows '▶ 001.1'
+ex 'queue! fur-elise.mid'
+sees 'a shipped song, which has no file, is queued by its title' '→ Für Elise'
+ex 'import! fur-elise.mid'
+sees 'and imported under it' ' Für Elise*'
+
 done_testing

@@ -113,7 +113,7 @@ static bool import_song(struct ui *ui, const struct song *song, struct error *er
         return error_set(error, "as a patch the song would be larger than the limit of %d MiB",
                          PATCH_LIMIT_MIB);
     }
-    const char *name = *song->path ? path_name(song->path) : song->title, *dot = strrchr(name, '.');
+    const char *name = song_name(song), *dot = song->path ? strrchr(name, '.') : NULL;
     struct loaded_file imported = {
         .patch = patch, .name = memory_text_part(name, dot ? (size_t)(dot - name) : strlen(name))};
     size_t notes = song->notes.count + song->drum_notes.count;

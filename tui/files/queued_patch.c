@@ -82,7 +82,7 @@ const char *queued_patch_name(const struct ui *ui)
 {
     const struct loaded_file *loaded = &ui->queued->next.loaded;
     if (loaded->song)
-        return path_name(loaded->song->path);
+        return song_name(loaded->song);
     if (!loaded->patch)
         return "";
     return *loaded->patch->origin.path ? path_name(loaded->patch->origin.path) : loaded->name;

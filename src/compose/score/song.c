@@ -1,4 +1,5 @@
 #include "compose/score/song.h"
+#include "base/path.h"
 
 static void finish(void *value)
 {
@@ -20,6 +21,11 @@ struct song *song_new(const struct tempo_map *tempo_map)
     *song = (struct song){
         .title = shared_text(""), .tempo_map = tempo_map, .key = {0, SCALE_CHROMATIC}};
     return song;
+}
+
+const char *song_name(const struct song *song)
+{
+    return song->path ? path_name(song->path) : song->title;
 }
 
 ticks song_end_time(const fixed_note_list *notes, const control_list *controls)

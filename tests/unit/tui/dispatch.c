@@ -117,6 +117,7 @@ static void play_at_random(struct ui *ui, int rounds)
             dispatch_event(&dispatcher, ui, &layout,
                            &(struct input_event){.kind = INPUT_KEY, .key = K_ESCAPE});
     }
+    dialog_close(ui);
     player_close(ui->player);
     stdio_redirect_end();
     ok(ui->document->revision > ROUNDS / 4, "the keys made edits");
@@ -135,7 +136,6 @@ static void run(const struct config *config, int rounds)
 
     play_at_random(&ui, rounds);
 
-    dialog_close(&ui);
     modules_close(&ui);
     document_free(&document);
 }
