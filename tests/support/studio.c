@@ -190,3 +190,12 @@ void studio_close(void)
     inbox_free(studio.links.inbox);
     outbox_free(studio.links.outbox);
 }
+
+const struct notification *studio_recorded(size_t nth)
+{
+    static const struct notification none;
+    for (size_t i = 0; i < studio.notifications.count; i++)
+        if (studio.notifications.at[i].kind == NOTIFY_RECORDED && nth-- == 0)
+            return &studio.notifications.at[i];
+    return &none;
+}

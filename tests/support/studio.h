@@ -65,5 +65,7 @@ void studio_type(enum track track, int pitch, double seconds);
 /* Adds an audio device with a latency of 20 ms, before or after opening. */
 void studio_add_device(int rate, int buffer);
 void studio_run(double seconds);
+/* The NOTIFY_RECORDED with this number, from 0; all zero if there is none. */
+const struct notification *studio_recorded(size_t nth);
 
 #endif

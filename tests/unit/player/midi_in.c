@@ -189,15 +189,6 @@ static void test_messages(void)
     studio_close();
 }
 
-static const struct notification *recorded(size_t nth)
-{
-    static const struct notification none;
-    for (size_t i = 0; i < studio.notifications.count; i++)
-        if (studio.notifications.at[i].kind == NOTIFY_RECORDED && nth-- == 0)
-            return &studio.notifications.at[i];
-    return &none;
-}
-
 /* The keys are played in time with what the audio device has just put out. */
 static void test_recording(void)
 {
@@ -216,20 +207,23 @@ static void test_recording(void)
     studio_run(0.1);
     play_then_run(key(65, 0), 0.1);
 
-    const struct fixed_note *note = &recorded(0)->note;
+    const struct fixed_note *note = &studio_recorded(0)->note;
     ok(note->pitch == 62 && note->velocity == 81, "a note is recorded");
     is_near(ticks_to_beats(note->start), 2, 0.004, "on the beat that was heard");
     is_near(ticks_to_beats(note->length), 0.5, 0.004, "with its length");
-    ok(recorded(1)->is_control && recorded(1)->control.value == 1, "the pedal is recorded");
-    is_near(ticks_to_beats(recorded(2)->note.length), 2, 0.004, "a stop ends a held note's take");
-    ok(recorded(3)->is_control && recorded(3)->control.value == 0, "and the pedal's");
-    is_int(recorded(4)->kind, 0, "nothing is recorded twice");
+    ok(studio_recorded(1)->is_control && studio_recorded(1)->control.value == 1,
+       "the pedal is recorded");
+    is_near(ticks_to_beats(studio_recorded(2)->note.length), 2, 0.004,
+            "a stop ends a held note's take");
+    ok(studio_recorded(3)->is_control && studio_recorded(3)->control.value == 0, "and the pedal's");
+    is_int(studio_recorded(4)->kind, 0, "nothing is recorded twice");
     REQUEST(REQUEST_RECORD, .on = true);
     REQUEST(REQUEST_PLAY);
     studio_run(0.5);
     play_then_run(controller(CC_SOSTENUTO, 127), 0.1);
     play_then_run(controller(CC_SOFT, 127), 0.1);
-    ok(recorded(4)->control.kind == CONTROL_SOSTENUTO && recorded(5)->control.kind == CONTROL_SOFT,
+    ok(studio_recorded(4)->control.kind == CONTROL_SOSTENUTO &&
+           studio_recorded(5)->control.kind == CONTROL_SOFT,
        "the other two pedals are recorded too");
     studio_close();
 }
@@ -244,17 +238,17 @@ static void bend_then_run(double semitones, double seconds)
 static double recorded_value(enum control_kind kind, double seconds)
 {
     double value = 0;
-    ticks at = recorded(0)->control.at + ticks_from_beats(2 * seconds);
-    for (size_t i = 0; recorded(i)->is_control; i++)
-        if (recorded(i)->control.kind == kind && recorded(i)->control.at <= at)
-            value = recorded(i)->control.value;
+    ticks at = studio_recorded(0)->control.at + ticks_from_beats(2 * seconds);
+    for (size_t i = 0; studio_recorded(i)->is_control; i++)
+        if (studio_recorded(i)->control.kind == kind && studio_recorded(i)->control.at <= at)
+            value = studio_recorded(i)->control.value;
     return value;
 }
 
 static size_t recorded_count(void)
 {
     size_t count = 0;
-    while (recorded(count)->is_control)
+    while (studio_recorded(count)->is_control)
         count++;
     return count;
 }

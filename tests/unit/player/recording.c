@@ -33,15 +33,6 @@ static void has_heard(const char *wanted, const char *name)
     buffer_free(&got);
 }
 
-static const struct notification *recorded(size_t nth)
-{
-    static const struct notification none;
-    for (size_t i = 0; i < studio.notifications.count; i++)
-        if (studio.notifications.at[i].kind == NOTIFY_RECORDED && nth-- == 0)
-            return &studio.notifications.at[i];
-    return &none;
-}
-
 static void hold_key(int pitch, double seconds)
 {
     studio_play(midi_make(MIDI_NOTE_ON, 0, pitch, 80));
@@ -79,9 +70,10 @@ static void test_count_in(void)
     hold_key(52, 0.6);
     studio_run(1);
     has_heard("H0 l5 H10 l15 n22.5", "two bars are counted, and the music follows in time");
-    ok(recorded(0)->note.pitch == 52 && recorded(0)->note.start == 0 && !recorded(1)->kind,
+    ok(studio_recorded(0)->note.pitch == 52 && studio_recorded(0)->note.start == 0 &&
+           !studio_recorded(1)->kind,
        "a key that is early counts from the start, and one that is over by then is not kept");
-    is_near(ticks_to_beats(recorded(0)->note.length), 1, 0.05, "nor is its early part");
+    is_near(ticks_to_beats(studio_recorded(0)->note.length), 1, 0.05, "nor is its early part");
     studio_close();
 
     start_take(PIECE_WITH(KEYS_ALONE, "patch.meter=3"), "record.click=on", "record.count_in=1", 4);
@@ -119,14 +111,15 @@ static void test_tracks_and_loops(void)
     studio_run(0.2);
     hold_key(50, 0.1);
     studio_run(0.1);
-    ok(recorded(0)->track == TRACK_LEAD && recorded(1)->track == TRACK_COUNTER,
+    ok(studio_recorded(0)->track == TRACK_LEAD && studio_recorded(1)->track == TRACK_COUNTER,
        "notes go to the track that is played");
-    ok(recorded(2)->is_control && recorded(2)->track == TRACK_COUNTER &&
-           recorded(3)->track == TRACK_COUNTER,
+    ok(studio_recorded(2)->is_control && studio_recorded(2)->track == TRACK_COUNTER &&
+           studio_recorded(3)->track == TRACK_COUNTER,
        "and so does the pedal");
-    is_near(ticks_to_beats(recorded(1)->note.start - recorded(0)->note.start), 1, 0.01,
-            "the second time round lies over the first");
-    ok(recorded(0)->take == recorded(3)->take && recorded(4)->take > recorded(3)->take,
+    is_near(ticks_to_beats(studio_recorded(1)->note.start - studio_recorded(0)->note.start), 1,
+            0.01, "the second time round lies over the first");
+    ok(studio_recorded(0)->take == studio_recorded(3)->take &&
+           studio_recorded(4)->take > studio_recorded(3)->take,
        "a take lasts through a loop, and ends at a stop");
     studio_close();
 }
