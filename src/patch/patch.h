@@ -218,6 +218,11 @@ struct notch_settings {
     enum ear ear;
 };
 
+static inline bool notch_settings_equal(struct notch_settings a, struct notch_settings b)
+{
+    return a.hz == b.hz && a.octaves == b.octaves && a.ear == b.ear;
+}
+
 struct output_settings {
     double level, ceiling, balance;
     double reverb, reverb_time;

@@ -31,7 +31,7 @@ static void plan_scene(struct midi_plan *plan, const struct score *scene)
                               max_int(plan->bend_range, MIDI_BEND_SEMITONES), MIDI_VALUES - 1);
         bool plays = scene->song ? notes->count > 0 : patch_uses_track(scene->patch, track);
         if (track_has_notes(track) && (plays || track == scene->patch->midi.track))
-            plan->busy |= plan->parts[track] >> 1 | 1U << (scene->patch->tracks[track].channel - 1);
+            plan->busy |= midi_plan_channels(plan, scene->patch, track);
     }
 }
 

@@ -57,28 +57,23 @@ static void add_track(struct patch *patch, enum track track, const struct song *
     settings->mute = false;
 }
 
-static size_t note_count(const struct song *song)
-{
-    return song ? song->notes.count + song->drum_notes.count : 0;
-}
-
 /* False, with nothing done, unless every note is in a track that is named as one of ours. */
 static bool add_named_tracks(struct patch *patch, const struct song *song)
 {
     const struct song *named[TRACK_COUNT] = {0};
     size_t found = 0;
     for (enum track track = 0; track < TRACK_COUNT && song->file.count > 0; track++)
-        found += note_count(named[track] = track_has_notes(track)
-                                               ? song_of_tracks(song, track_names[track])
-                                               : NULL);
+        found += song_note_count(named[track] = track_has_notes(track)
+                                                    ? song_of_tracks(song, track_names[track])
+                                                    : NULL);
     for (enum track track = 0; track < TRACK_COUNT; track++) {
-        if (named[track] && found == note_count(song)) {
+        if (named[track] && found == song_note_count(song)) {
             add_track(patch, track, named[track], false);
             add_track(patch, track, named[track], true);
         }
         shared_release(named[track]);
     }
-    return found == note_count(song);
+    return found == song_note_count(song);
 }
 
 /* A tempo is tidied if it still gives the file's microseconds to a beat. */

@@ -287,8 +287,9 @@ void player_configure(struct player *player, const struct config *config)
 {
     audio_device_configure(player->links.device, config);
     post(player, (struct request){.kind = REQUEST_CONFIGURE, .config = shared_retain(config)});
-    struct notch_settings was = player->listener, is = player->listener = config->listener;
-    if (is.hz != was.hz || is.octaves != was.octaves || is.ear != was.ear)
+    struct notch_settings was = player->listener;
+    player->listener = config->listener;
+    if (!notch_settings_equal(was, player->listener))
         player_publish(player, player->given);
 }
 

@@ -116,7 +116,7 @@ static bool import_song(struct ui *ui, const struct song *song, struct error *er
     const char *name = song_name(song), *dot = song->path ? strrchr(name, '.') : NULL;
     struct loaded_file imported = {
         .patch = patch, .name = memory_text_part(name, dot ? (size_t)(dot - name) : strlen(name))};
-    size_t notes = song->notes.count + song->drum_notes.count;
+    size_t notes = song_note_count(song);
     bool good = open_made(ui, &imported, "the import", "importing the song", error);
     if (good && !question_current(ui))
         notice_show(ui, NOTICE_INFO, "imported %zu note%s", notes, notes == 1 ? "" : "s");

@@ -39,7 +39,7 @@ static void add_facts(const struct score *score, struct buffer *out)
         buffer_printf(out, "%d/%d · ", meter.count, meter.unit);
     if (score->song) {
         buffer_printf(
-            out, "%zu notes · %s", score->song->notes.count + score->song->drum_notes.count,
+            out, "%zu notes · %s", song_note_count(score->song),
             position_clock(tempo_map_seconds(score->tempo_map, score->song->length)).text);
         return;
     }

@@ -23,6 +23,11 @@ struct song *song_new(const struct tempo_map *tempo_map)
     return song;
 }
 
+size_t song_note_count(const struct song *song)
+{
+    return song ? song->notes.count + song->drum_notes.count : 0;
+}
+
 const char *song_name(const struct song *song)
 {
     return song->path ? path_name(song->path) : song->title;

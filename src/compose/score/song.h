@@ -29,6 +29,8 @@ struct song {
 
 /* An empty song. Takes ownership of the reference to the tempo map. */
 struct song *song_new(const struct tempo_map *tempo_map);
+/* With the drums'. Accepts NULL. */
+size_t song_note_count(const struct song *song);
 /* The name of its file, or the title of a shipped one. */
 const char *song_name(const struct song *song);
 /* The end of the last note or the time of the last control, whichever is later. */

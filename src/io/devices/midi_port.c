@@ -12,8 +12,6 @@
 /* With a latency of 0 PortMidi would ignore the stamps. */
 enum { LATENCY_MS = 1, QUEUE_LENGTH = 4096 };
 
-enum { SYSEX_END = 0xF7 };
-
 /* Input is read within moments, so an older stamp must come from another clock. */
 enum { OLDEST_INPUT_MS = 2000 };
 
@@ -222,7 +220,7 @@ midi_stamp midi_write(struct midi_port *port, struct midi_event event)
 /* PortMidi takes no length, and reads on until it meets the end byte. */
 void midi_write_sysex(struct midi_port *port, midi_stamp stamp, const uint8_t *bytes, size_t length)
 {
-    if (length < 2 || bytes[length - 1] != SYSEX_END)
+    if (length < 2 || bytes[length - 1] != MIDI_SYSEX_END)
         return;
     if (port->stream)
         failed |=

@@ -7,6 +7,7 @@
 #include "io/system/chunk_queue.h"
 #include "io/system/worker.h"
 #include "perform/export/file_chain.h"
+#include "synth/bank/block.h"
 #include "synth/bank/denormals.h"
 #include "synth/synth.h"
 #include "synth/track_sum.h"
@@ -89,14 +90,6 @@ static void send_events(const struct offline_job *job, struct track_sum *tracks,
     }
 }
 
-/* Another core has read it last, so its lines would otherwise come back one by one. */
-static void prefetch_to_write(const struct mix *mix)
-{
-    enum { CACHE_LINE = 64 };
-    for (size_t at = 0; at < sizeof *mix; at += CACHE_LINE)
-        __builtin_prefetch((const char *)mix + at, 1);
-}
-
 static void make_block(struct track_sum *tracks, int block, struct mix_chunk *const chunks[FILES])
 {
     struct mix unwanted, *mixes[FILES];
@@ -105,8 +98,8 @@ static void make_block(struct track_sum *tracks, int block, struct mix_chunk *co
         mixes[i] = chunks[i] ? &chunks[i]->blocks[block] : i == WHOLE_MIX ? &unwanted : NULL;
         if (mixes[i])
             memset(mixes[i], 0, sizeof *mixes[i]);
-        if (chunks[i] && block + 1 < CHUNK_BLOCKS)
-            prefetch_to_write(&chunks[i]->blocks[block + 1]);
+        if (chunks[i] && block + 1 < CHUNK_BLOCKS) /* another core has read the next one last */
+            prefetch_bytes(&chunks[i]->blocks[block + 1], sizeof(struct mix));
     }
     unsigned long mode = denormals_flush();
     track_sum_render(tracks, mixes[WHOLE_MIX], mixes, peaks);

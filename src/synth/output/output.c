@@ -67,7 +67,7 @@ const struct output_design *output_design_of_scene(const struct patch *scene, do
     const struct output_settings *settings = &scene->output;
     struct notch_settings own = settings->notch;
     /* The same notch twice would be a wider one. */
-    if (own.hz == listener.hz && own.octaves == listener.octaves && own.ear == listener.ear)
+    if (notch_settings_equal(own, listener))
         own.hz = 0;
     double gain = db_to_gain(level);
     struct output_design *design = shared_new(sizeof *design, NULL);
@@ -230,12 +230,6 @@ static void make_finite(struct stereo *block)
         }
 }
 
-static void multiply(float *restrict samples, const float *restrict gains)
-{
-    for (int i = 0; i < SYNTH_BLOCK; i++)
-        samples[i] *= gains[i];
-}
-
 static void apply_gains(struct output *output, struct stereo *block)
 {
     for (int side = 0; side < SIDES; side++) {
@@ -243,14 +237,14 @@ static void apply_gains(struct output *output, struct stereo *block)
             continue;
         float gains[SYNTH_BLOCK];
         gain_ramp_fill(&output->side_gain[side], gains);
-        multiply(block->side[side], gains);
+        block_multiply(block->side[side], gains);
     }
     if (fade_rests_at(&output->fade, 1))
         return;
     fill_fade(&output->fade, SYNTH_BLOCK);
     output->fade.filled = 0;
     for (int side = 0; side < SIDES; side++)
-        multiply(block->side[side], output->fade.gains);
+        block_multiply(block->side[side], output->fade.gains);
 }
 
 static bool tone_is_silent(const struct test_tone *tone)

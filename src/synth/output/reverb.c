@@ -337,8 +337,7 @@ static void scale(struct stereo *block, struct gain_ramp *ramp)
     float gains[SYNTH_BLOCK];
     gain_ramp_fill(ramp, gains);
     for (int side = 0; side < SIDES; side++)
-        for (int i = 0; i < SYNTH_BLOCK; i++)
-            block->side[side][i] *= gains[i];
+        block_multiply(block->side[side], gains);
 }
 
 void reverb_render(struct reverb *reverb, const struct stereo *send, struct stereo *block)
