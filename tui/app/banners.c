@@ -22,7 +22,7 @@ static void draw_banner(struct rect *room, enum notice_level level, const char *
 
 void banners_draw(struct ui *ui, struct rect *room)
 {
-    const struct notice *notice = notice_current(ui);
+    const struct notice *notice = notice_to_draw(ui);
     if (notice)
         draw_banner(room, notice->level, notice->text);
     if (learn_is_active(ui)) {

@@ -1,5 +1,6 @@
 #include "tui/ui/notice.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/memory.h"
@@ -8,6 +9,7 @@ enum { LOG_SIZE = 100, NOTICE_SECONDS = 5 };
 
 struct notices {
     struct notice current;       /* its text is "" when there is none */
+    double ends;                 /* for `current`; infinite until it is first drawn */
     struct notice log[LOG_SIZE]; /* a ring */
     size_t count;                /* of all that were ever logged */
 };
@@ -31,8 +33,10 @@ void notice_show(struct ui *ui, enum notice_level level, const char *format, ...
     notices->log[notices->count++ % LOG_SIZE] = notice;
     /* If one key causes several notices, the most severe stays on the screen. */
     if (!*notices->current.text || notices->current.since != ui->now ||
-        level >= notices->current.level)
+        level >= notices->current.level) {
         notices->current = notice;
+        notices->ends = INFINITY;
+    }
     ui_animate(ui);
 }
 
@@ -50,14 +54,20 @@ void notice_dismiss(struct ui *ui)
     *ui->notices->current.text = '\0';
 }
 
-const struct notice *notice_current(struct ui *ui)
+const struct notice *notice_current(const struct ui *ui)
 {
+    return *ui->notices->current.text ? &ui->notices->current : NULL;
+}
+
+const struct notice *notice_to_draw(struct ui *ui)
+{
+    struct notices *notices = ui->notices;
+    if (isinf(notices->ends))
+        notices->ends = ui->now + NOTICE_SECONDS * (1 + 2 * (int)notices->current.level);
     /* A stopped screen is not redrawn, so there a notice stays until the next key. */
-    const struct notice *current = &ui->notices->current;
-    if (ui->status.playing &&
-        ui->now - current->since > NOTICE_SECONDS * (1 + 2 * (int)current->level))
+    if (ui->status.playing && ui->now > notices->ends)
         notice_dismiss(ui);
-    return *current->text ? current : NULL;
+    return notice_current(ui);
 }
 
 const struct notice *notice_logged(const struct ui *ui, size_t age)

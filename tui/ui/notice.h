@@ -20,8 +20,11 @@ PRINTF_LIKE(3) void notice_show(struct ui *ui, enum notice_level level, const ch
 /* Shows the worst problem, if there is one, and frees them all. */
 void notice_show_problems(struct ui *ui, struct problems *problems);
 void notice_dismiss(struct ui *ui);
-/* The one to draw now, or NULL. */
-const struct notice *notice_current(struct ui *ui);
+/* The one that is showing or is about to, or NULL. */
+const struct notice *notice_current(const struct ui *ui);
+/* The same for a redraw. Its seconds count from the first, so a slow line or a long edit cannot use
+ * them up. */
+const struct notice *notice_to_draw(struct ui *ui);
 /* From the log, where age 0 is the latest. NULL past the oldest. */
 const struct notice *notice_logged(const struct ui *ui, size_t age);
 
