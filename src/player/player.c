@@ -38,6 +38,7 @@ struct player {
     const struct piece *given; /* the last that was published */
     const struct piece *piece; /* the same, on the chord that is held */
     struct key_chord chord;
+    bool is_on_chord; /* `piece` follows it */
     struct notch_settings listener;
     const struct synth_design *design;
     int design_rate;
@@ -261,6 +262,7 @@ bool player_publish(struct player *player, const struct piece *piece)
     ticks position = pending_or(&player->position, latest, latest->player.position);
     keep(&player->given, piece);
     piece = piece_to_play(player, position);
+    player->is_on_chord = piece != player->given;
     const struct synth_design *design = next_design(player, piece, latest->rate);
     const struct synth_design *queued_design =
         is_still_queued(player, latest) ? next_design(player, player->queued, latest->rate) : NULL;
@@ -447,22 +449,13 @@ void player_status(struct player *player, struct player_status *status)
     status->composes = request_line_last(player->line) == REQUEST_WAITING;
     status->loop_start = player->loop_start;
     status->loop_end = player->loop_end;
+    if (player->is_on_chord)
+        status->chord = chord_piece_name(player->piece, status->scene);
 }
 
 int player_notification_fd(const struct player *player)
 {
     return outbox_fd(player->links.outbox);
-}
-
-static void hold_chord(struct player *player, struct notification *notification)
-{
-    player->chord = notification->chord;
-    player_publish(player, player->given);
-    if (player->piece != player->given)
-        snprintf(notification->text, sizeof notification->text, "the tracks follow %s",
-                 chord_piece_name(player->piece, read_status(player)->player.scene).text);
-    else if (!player->chord.classes)
-        snprintf(notification->text, sizeof notification->text, "the chord is let go");
 }
 
 bool player_take_notification(struct player *player, struct notification *notification)
@@ -475,7 +468,8 @@ bool player_take_notification(struct player *player, struct notification *notifi
         if (notification->ticket == player->last_ticket)
             keep(&player->given, player->queued);
     } else if (notification->kind == NOTIFY_CHORD) {
-        hold_chord(player, notification);
+        player->chord = notification->chord;
+        player_publish(player, player->given);
     }
     return true;
 }

@@ -26,7 +26,8 @@ holds_inputs() { [ "$(sed -n 's/^in = Midi Through //p' config/fractone/config |
 # The inputs come before the one output that is open.
 inputs_open() { [ "$(screen_text | grep -c '● Midi Through.*open')" = $(($1 + 1)) ]; }
 
-screen_start rig.frac --set screen.fps=3
+# The emulator can be seconds late, so no notice is awaited while the music plays and ends them.
+screen_start rig.frac --solo keys --set screen.fps=3
 keys D
 sees "the devices pane lists the ports" "Midi Through Port-1"
 keys Down Down Down Enter
@@ -51,8 +52,9 @@ await shows "for toggle"
 send 'Program_c, 0, 5' 'Program_c, 0, 5'
 sees "a program change works the transport" "Space stop"
 ex record
-await shows "recording:"
-send 'Note_on_c, 0, 67, 99' 'Note_off_c, 0, 67, 0'
+await shows "● rec"
+send 'Note_on_c, 0, 67, 99' 'Note_off_c, 0, 67, 0' 'Program_c, 0, 5'
+await shows "Space play"
 ex record
 ex 'set keys.note'
 sees_pattern "what is played is recorded" "keys.note = .* (67|G4) 99"
@@ -69,9 +71,8 @@ keys q
 ex 'set midi.key_chord=on'
 await shows "key_chord = on"
 send 'Note_on_c, 0, 56, 99' 'Note_on_c, 0, 59, 99' 'Note_on_c, 0, 64, 99'
-sees "held keys set the chord" "the tracks follow E"
-send 'Control_c, 0, 123, 0'
-sees "until they are let go" "the chord is let go"
+sees "held keys set the chord" "chord E "
+clears "until they are let go" "chord E " send 'Control_c, 0, 123, 0'
 keys u
 sees "which leaves nothing to undo" "undid midi.key_chord"
 ex wq

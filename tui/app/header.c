@@ -22,6 +22,7 @@ enum field_id {
     FIELD_SCENE,
     FIELD_COMING,
     FIELD_RECORD,
+    FIELD_CHORD,
     FIELD_TIMER,
     FIELD_NOTCH,
     FIELD_DROPS,
@@ -121,6 +122,8 @@ static void describe_music(struct ui *ui, struct header_field *fields)
         buffer_printf(&fields[FIELD_METER].text, "%d/%d", meter.count, meter.unit);
     if (score->song)
         return;
+    if (*ui->status.chord.text)
+        buffer_printf(&fields[FIELD_CHORD].text, "chord %s", ui->status.chord.text);
     struct buffer *scale = &fields[FIELD_SCALE].text;
     if (patch->scale != SCALE_CHROMATIC)
         buffer_printf(scale, "%s ", tonality_note_name(patch_tonality(patch), patch->root));
@@ -183,15 +186,11 @@ static void draw_meter(struct ui *ui, struct rect area)
 void header_draw(struct ui *ui, struct rect area)
 {
     struct header_field fields[FIELD_COUNT] = {
-        [FIELD_BRAND].look = INK_ACCENT | BOLD,
-        [FIELD_NAME].look = BOLD,
-        [FIELD_SCENE].look = INK_ACCENT,
-        [FIELD_COMING].look = INK_WARNING | BOLD,
-        [FIELD_RECORD].look = INK_ERROR | BOLD,
-        [FIELD_TIMER].look = INK_WARNING,
-        [FIELD_DROPS].look = INK_WARNING | BOLD,
-        [FIELD_NOTCH].look = INK_ACCENT,
-        [FIELD_SEED].look = INK_DIM,
+        [FIELD_BRAND].look = INK_ACCENT | BOLD, [FIELD_NAME].look = BOLD,
+        [FIELD_SCENE].look = INK_ACCENT,        [FIELD_COMING].look = INK_WARNING | BOLD,
+        [FIELD_RECORD].look = INK_ERROR | BOLD, [FIELD_CHORD].look = INK_ACCENT | BOLD,
+        [FIELD_TIMER].look = INK_WARNING,       [FIELD_DROPS].look = INK_WARNING | BOLD,
+        [FIELD_NOTCH].look = INK_ACCENT,        [FIELD_SEED].look = INK_DIM,
     };
     buffer_add_text(&fields[FIELD_BRAND].text, "fractone");
     const struct song *song = ui->document->song;

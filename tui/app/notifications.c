@@ -34,8 +34,6 @@ void notifications_take(struct ui *ui)
             notice_show(ui, NOTICE_WARNING, "%s", notification.text);
         } else if (notification.kind == NOTIFY_ENDED && !publisher_piece(ui)->ends) {
             notice_show(ui, NOTICE_INFO, "the timer has run out");
-        } else if (notification.kind == NOTIFY_CHORD && *notification.text) {
-            notice_show(ui, NOTICE_INFO, "%s", notification.text);
         } else if (notification.kind == NOTIFY_ARRIVED) {
             arrived = notification.ticket;
         } else if (notification.kind == NOTIFY_MIDI_INPUT && learn_is_active(ui) && !edited) {

@@ -9,7 +9,7 @@ enum notification_kind {
     NOTIFY_STATE,      /* the transport, the ports or the held keys changed */
     NOTIFY_ENDED,      /* the song or the timer ran out, and the tail has sounded */
     NOTIFY_ARRIVED,    /* the queued piece with this `ticket` has begun to sound */
-    NOTIFY_CHORD,      /* `chord` is held for midi.key_chord, or let go; `text` says so */
+    NOTIFY_CHORD,      /* `chord` is held for midi.key_chord, or let go */
     NOTIFY_MIDI_INPUT, /* `message`: for player/midi_bindings.h */
     NOTIFY_RECORDED,   /* a finished `note` of `track`, or a `control` of it */
 };

@@ -5,6 +5,7 @@
 #include <limits.h>
 
 #include "compose/texture/texture.h"
+#include "compose/tune/chord.h"
 #include "synth/synth.h"
 
 _Static_assert(TRACK_COUNT <= CHAR_BIT, "player_status.held has one bit for each track");
@@ -28,6 +29,7 @@ struct player_status {
     struct texture_view texture; /* its grammar is valid until the next status */
     int texture_scene; /* whose texture that is: it runs a moment ahead of what is heard */
     unsigned long underruns;
+    struct chord_name chord; /* that the tracks follow for midi.key_chord, or "" */
 };
 
 #endif

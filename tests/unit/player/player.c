@@ -221,8 +221,8 @@ static void test_key_chord(void)
         gear_play(keys, clock_seconds() + 0.2 * i, midi_make(MIDI_NOTE_ON, 0, 58, 90));
     player = player_open(piece, studio.config, NULL, NULL);
     player_play(player);
-    const struct notification *chord = next_notification(NOTIFY_CHORD);
-    has_text(chord ? chord->text : "", "the tracks follow", "a held key is taken as a chord");
+    next_notification(NOTIFY_CHORD);
+    is_text(status().chord.text, "Bb", "a held key is taken as a chord");
     player_publish(player, piece);
     bool moves = plays_on_for(8 * TICKS_PER_BEAT);
     player_close(player);
