@@ -12,9 +12,6 @@ fi
 . tests/support/servers.sh
 cp "$fractone" "$scratch" && cd "$scratch" || exit
 fractone=$scratch/fractone
-# Without the plug-ins, which take the emulator seconds to load at each start.
-sed '/conf\.d"/d' /usr/share/alsa/alsa.conf >alsa.conf
-export ALSA_CONFIG_PATH=$scratch/alsa.conf
 tap_explain=explain
 explain() { diag "$(tail -n 5 ./*.said ./*.dump 2>&1)"; }
 
