@@ -57,6 +57,8 @@ $(BUILD)/%.o: %.c | libraries
 	@echo "CC $<"
 	@$(COMPILE) -c -o $@ $<
 
+# Sanitized code compiles faster at -O1, but the oscillators then run at half the speed.
+$(BUILD)/src/synth/%.o: COMPILE += $(if $(SANITIZE),-O2)
 $(BUILD)/tests/%.o: DEFINES += -Itests
 $(BUILD)/tests/%.o: WARNINGS = -Wall -Wextra -Wshadow $(if $(CI),-Werror)
 
@@ -102,12 +104,16 @@ THREADS_TEST = $(addprefix $(BUILD)/threads/tests/unit/,player/threads perform/e
 test-threads:
 	@$(NEED) test
 	@$(AGAIN) $(THREADS_TEST) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1' SANITIZE=-fsanitize=thread
-	$(PROVE) $(THREADS_TEST)
+	$(PROVE) -j$(JOBS) $(THREADS_TEST)
+
+# An emulator takes a whole core, so those tests do not run beside the ones that play in real time.
+GUEST_TESTS = $(shell grep -l with-midi.sh tests/devices/*.t)
 
 test-devices:
 	@$(NEED) test devices
 	@$(AGAIN) test-programs
-	$(PROVE) $(wildcard tests/devices/*.t)
+	$(PROVE) -j$(JOBS) $(GUEST_TESTS)
+	$(PROVE) -j$(JOBS) $(filter-out $(GUEST_TESTS),$(wildcard tests/devices/*.t))
 
 test-release: deb
 	@$(NEED) test release
