@@ -158,7 +158,7 @@ const struct piece *piece_new(const struct patch *patch, const struct song *song
     struct piece *piece = shared_new(sizeof *piece, finish);
     bool fits = patch_check(patch, problems);
     generators_check(patch, problems);
-    piece->score = score_new(patch, song, problems);
+    piece->score = score_new(patch, song, previous ? previous->score : NULL, problems);
     if (!song)
         texture_check(patch, problems);
     fits &= load_sounds(&piece->synth.whole, patch, piece, previous, problems);

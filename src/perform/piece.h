@@ -17,7 +17,7 @@ struct piece {
 };
 
 /* Runs all the patch's checks, and returns NULL if one finds an error. `song` and `previous` may be
- * NULL. The sample of `previous` is reused if it is the same file. */
+ * NULL. The attractors of `previous` are reused, and so is its sample if it is the same file. */
 const struct piece *piece_new(const struct patch *patch, const struct song *song,
                               const struct piece *previous, struct problems *problems);
 /* A new piece of one of its scenes alone, for its notes: see score_repeating(). It has no samples.

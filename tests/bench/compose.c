@@ -12,7 +12,7 @@ enum { ROUNDS = 9, SEEDS = 2000, HOURS = 8 };
 
 static void run_score(const struct score *score)
 {
-    shared_release(score_new(score->patch, NULL, NULL));
+    shared_release(score_new(score->patch, NULL, NULL, NULL));
 }
 
 static void run_seek(const struct score *score)
@@ -44,7 +44,7 @@ static double best_milliseconds(void (*run)(const struct score *), const struct 
 static void time_patch(const char *name)
 {
     struct patch *patch = patch_open(name, NULL);
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     printf(
         "%-11s  new score %.1f ms, stats %.1f ms, seek %d h in all tracks %.1f ms (least processor "
         "time of %d runs)\n",
@@ -68,7 +68,7 @@ static void survey_calm(void)
     for (int seed = 0; seed < SEEDS; seed++) {
         struct patch *patch = patch_open("calm", NULL);
         patch->seed = seed;
-        const struct score *score = score_new(patch, NULL, NULL);
+        const struct score *score = score_new(patch, NULL, NULL, NULL);
         struct stats stats;
         stats_measure(score, TRACK_LEAD, STATS_NOTES, &stats);
         double values[] = {stats.pitch.beta,           stats.pitch.beta_octaves,

@@ -28,7 +28,7 @@ static size_t look(struct note_cache *cache, ticks from)
 static void measure(const char *name, double hours)
 {
     struct patch *patch = patch_open(name, NULL);
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     struct note_cache *cache = note_cache_new();
     ticks from = tempo_map_position(score->tempo_map, hours * 3600);
 

@@ -188,7 +188,7 @@ static bool exports_whole(const struct song *song, const char *tuning)
     struct patch *patch = patch_new();
     patch_set(patch, "tuning.a4=432", NULL);
     patch_set(patch, tuning, NULL);
-    const struct score *score = score_new(patch, song, NULL);
+    const struct score *score = score_new(patch, song, NULL, NULL);
     struct midi_plan plan = midi_plan_of(score);
     struct buffer file = song_export(score, &plan, song->length);
     const struct song *copy =

@@ -218,13 +218,12 @@ static struct box box_without_outliers(const struct point *points)
     return box;
 }
 
-static void measure(struct attractor *attractor, enum ifs_order order, const struct point *points,
-                    double size)
+static void measure(struct attractor *attractor, const struct point *points, double size)
 {
     const struct map *used[MAPS_MAX];
     size_t count = 0;
     for (size_t i = 0; i < attractor->maps.count; i++)
-        if (attractor->probability[i] > 0 || order == ORDER_LSYSTEM)
+        if (attractor->probability[i] > 0 || attractor->order == ORDER_LSYSTEM)
             used[count++] = &attractor->maps.at[i];
     struct box *box = &attractor->box;
     if (!hull_find_box(used, count, points, TRIAL_POINTS, box))
@@ -252,12 +251,12 @@ static void finish(void *value)
     shared_release(attractor->maps.at);
 }
 
-const struct attractor *attractor_new(const struct patch *patch, struct problems *problems)
+static const struct attractor *find_attractor(const struct patch *patch, struct problems *problems)
 {
     struct attractor *attractor = shared_new(sizeof *attractor, finish);
     attractor->maps = patch->ifs.maps;
+    attractor->order = patch->ifs.order;
     shared_retain(attractor->maps.at);
-    check_probabilities(patch, problems);
     attractor_probabilities(&attractor->maps, attractor->probability);
     set_thresholds(attractor);
     double size = largest_offset(&attractor->maps);
@@ -265,13 +264,29 @@ const struct attractor *attractor_new(const struct patch *patch, struct problems
 
     struct point *points = memory_new(TRIAL_POINTS, sizeof *points);
     if (run_trial(attractor, size, points)) {
-        measure(attractor, patch->ifs.order, points, size);
-        check_extent(attractor, patch, problems);
+        measure(attractor, points, size);
     } else {
         report_escape(attractor, patch, problems);
         shared_release(attractor);
         attractor = NULL;
     }
     free(points);
+    return attractor;
+}
+
+bool attractor_is_of(const struct attractor *attractor, const struct patch *patch)
+{
+    return attractor->maps.at == patch->ifs.maps.at && attractor->order == patch->ifs.order;
+}
+
+const struct attractor *attractor_new(const struct patch *patch, const struct attractor *known,
+                                      struct problems *problems)
+{
+    check_probabilities(patch, problems);
+    const struct attractor *attractor = known && attractor_is_of(known, patch)
+                                            ? shared_retain(known)
+                                            : find_attractor(patch, problems);
+    if (attractor)
+        check_extent(attractor, patch, problems);
     return attractor;
 }

@@ -10,6 +10,7 @@
 /* A shared value. */
 struct attractor {
     map_list maps;
+    enum ifs_order order;         /* an L-system also picks maps of probability 0 */
     double probability[MAPS_MAX]; /* these add up to 1 */
     double threshold[MAPS_MAX];   /* their running sum */
     /* The bounding box. If a map expands, the attractor has no bounds and this holds nearly all of
@@ -26,8 +27,11 @@ struct attractor_point {
     int map;
 };
 
-/* NULL, with an error, if the orbit escapes. */
-const struct attractor *attractor_new(const struct patch *patch, struct problems *problems);
+/* NULL, with an error, if the orbit escapes. Measuring takes milliseconds, so `known` (or NULL) is
+ * shared if it has the same code. */
+const struct attractor *attractor_new(const struct patch *patch, const struct attractor *known,
+                                      struct problems *problems);
+bool attractor_is_of(const struct attractor *attractor, const struct patch *patch);
 /* Writes the normalised probability of each map. This also works for a code whose orbit escapes. */
 void attractor_probabilities(const map_list *maps, double *probability);
 /* Generates points for a plot. The random choices are the same on every call, so a small edit of

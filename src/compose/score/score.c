@@ -95,14 +95,13 @@ static struct score *plain_score(const struct patch *patch, const struct song *s
     return score;
 }
 
-/* The attractor of `whole` (or NULL) serves if it has the same maps. */
+/* The attractor of `like` (or NULL) serves if it has the same code. */
 static struct score *checked_score(const struct patch *patch, const struct song *song,
-                                   const struct score *whole, struct problems *problems)
+                                   const struct score *like, struct problems *problems)
 {
     bool pins_fit = check_pins(patch, problems);
-    bool same_maps = whole && whole->patch->ifs.maps.at == patch->ifs.maps.at;
     const struct attractor *attractor =
-        same_maps ? shared_retain(whole->attractor) : attractor_new(patch, problems);
+        attractor_new(patch, like ? like->attractor : NULL, problems);
     if (attractor && orbit_check(patch, attractor, problems) && pins_fit)
         return plain_score(patch, song, attractor);
     shared_release(attractor);
@@ -152,7 +151,7 @@ static void lay_out(struct score *score, const unsigned char *scenes, size_t cou
     score->tempo_map = map;
 }
 
-static bool add_scenes(struct score *score, struct problems *problems)
+static bool add_scenes(struct score *score, const struct score *previous, struct problems *problems)
 {
     const struct patch *patch = score->patch;
     unsigned char order[FORM_SCENES_MAX];
@@ -164,7 +163,10 @@ static bool add_scenes(struct score *score, struct problems *problems)
             continue;
         struct patch *applied = overlay_apply(patch, heading.text);
         struct problems own = {0};
-        score->scenes[scene] = checked_score(applied, NULL, score, problems ? &own : NULL);
+        const struct score *like = !previous || attractor_is_of(score->attractor, applied)
+                                       ? score
+                                       : previous->scenes[scene];
+        score->scenes[scene] = checked_score(applied, NULL, like, problems ? &own : NULL);
         good &= score->scenes[scene] != NULL;
         problems_take_new(problems, &own);
         shared_release(applied);
@@ -176,11 +178,11 @@ static bool add_scenes(struct score *score, struct problems *problems)
 }
 
 const struct score *score_new(const struct patch *patch, const struct song *song,
-                              struct problems *problems)
+                              const struct score *previous, struct problems *problems)
 {
-    struct score *score = checked_score(patch, song, NULL, problems);
-    if (!score ||
-        (tuning_load(&score->tuning, patch, problems) && (song || add_scenes(score, problems))))
+    struct score *score = checked_score(patch, song, previous, problems);
+    if (!score || (tuning_load(&score->tuning, patch, problems) &&
+                   (song || add_scenes(score, previous, problems))))
         return score;
     shared_release(score);
     return NULL;

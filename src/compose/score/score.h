@@ -57,9 +57,10 @@ struct scene_span {
     const struct score *score; /* borrowed; its time counts from `start` */
 };
 
-/* NULL, with an error, if the patch cannot be played, for example because its orbit escapes. */
+/* NULL, with an error, if the patch cannot be played, for example because its orbit escapes.
+ * `previous` (or NULL) lends the attractors that have not changed. */
 const struct score *score_new(const struct patch *patch, const struct song *song,
-                              struct problems *problems);
+                              const struct score *previous, struct problems *problems);
 /* A new score whose form is one of this score's scenes, over and over. */
 const struct score *score_repeating(const struct score *score, int scene);
 /* Whether it has a form that stops. */

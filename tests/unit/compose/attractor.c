@@ -19,7 +19,7 @@ static const struct attractor *attractor_of(struct patch *patch)
     static const struct attractor *last;
     shared_release(last);
     problems_free(&problems);
-    last = attractor_new(patch, &problems);
+    last = attractor_new(patch, NULL, &problems);
     shared_release(patch);
     return last;
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "compose/ifs/attractor.h"
 #include "support/listing.h"
 #include "support/pieces.h"
 #include "support/tap.h"
@@ -124,11 +125,40 @@ static void test_ending(const char *setting)
     is_int(changed, 0, "and only the last bar is changed for it");
 }
 
+/* x is within 0 to 1 under the first two maps, and reaches 4 with the third, of probability 0. */
+static void test_attractors(void)
+{
+    struct patch *patch =
+        PATCH_WITH("form.axiom=A B", "ifs.map=.5 0 0 .5 0 0 1", "ifs.map=.5 0 0 .5 .5 0 1",
+                   "ifs.map=.5 0 0 .5 2 0 0", "B:ifs.order=lsystem", "lsystem.rule=p -> pSs");
+    const struct score *before = score_new(patch, NULL, NULL, NULL);
+    is_near(before->scenes[0]->attractor->box.high[AXIS_X], 1, 1e-4,
+            "chance never picks a map of probability 0");
+    is_near(before->scenes[1]->attractor->box.high[AXIS_X], 4, 1e-4,
+            "a scene in the L-system's order does");
+
+    struct patch *edited = patch_copy(patch);
+    edited->seed++;
+    struct problems problems = {0};
+    const struct score *after = score_new(edited, NULL, before, &problems);
+    ok(after->attractor == before->attractor &&
+           after->scenes[1]->attractor == before->scenes[1]->attractor,
+       "an edit that leaves the maps alone does not measure them again");
+    has_text(problems.count == 1 ? problems.at->message : "", "no extent in y",
+             "and keeps their warning");
+    problems_free(&problems);
+    shared_release(after);
+    shared_release(before);
+    shared_release(edited);
+    shared_release(patch);
+}
+
 int main(void)
 {
     test_words();
     test_times();
     test_notes();
+    test_attractors();
     test_ending("patch.meter=4");
     test_ending("harmony.progression=I V vi IV");
     test_ending("phrase.motifs=a b");

@@ -6,7 +6,7 @@
 
 static double reach_in_beats(struct patch *patch)
 {
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     double beats = ticks_to_beats(reach_of(score));
     shared_release(score);
     shared_release(patch);
@@ -17,7 +17,7 @@ static double reach_in_beats(struct patch *patch)
 static double notes_per_beat(struct patch *patch)
 {
     enum { BEATS = 20000 };
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     double notes = 0;
     for (enum track track = 0; track < TRACK_COUNT; track++) {
         struct reader *reader = reader_new(score, track);

@@ -94,7 +94,7 @@ static struct stats measure(const struct patch *patch, uint64_t seed, enum track
 {
     struct patch *seeded = patch_copy(patch);
     seeded->seed = seed;
-    const struct score *score = score_new(seeded, NULL, NULL);
+    const struct score *score = score_new(seeded, NULL, NULL, NULL);
     struct stats stats;
     stats_measure(score, track, count, &stats);
     shared_release(score);
@@ -149,7 +149,7 @@ static void test_classic(void)
         rhythm += stats.rhythm.beta / SEEDS;
         octaves += measure(patch, seed, TRACK_LEAD, LENGTH).pitch.beta_octaves / SEEDS;
         patch->seed = seed;
-        const struct score *score = score_new(patch, NULL, NULL);
+        const struct score *score = score_new(patch, NULL, NULL, NULL);
         published += published_beta(score) / SEEDS;
         shared_release(score);
     }

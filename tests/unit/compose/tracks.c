@@ -31,7 +31,7 @@ static void read_track(const struct score *score, enum track track, struct note 
 /* compose() and expect_problem() release the patch. */
 static void compose(struct patch *patch)
 {
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     read_track(score, TRACK_LEAD, now.lead);
     read_track(score, TRACK_COUNTER, now.counter);
     read_track(score, TRACK_CHORDS, now.chords);
@@ -43,7 +43,7 @@ static void expect_problem(struct patch *patch, const char *part, const char *na
 {
     struct problems problems = {0};
     generators_check(patch, &problems);
-    shared_release(score_new(patch, NULL, &problems));
+    shared_release(score_new(patch, NULL, NULL, &problems));
     has_text(problems.count ? problems_worst(&problems)->text : NULL, part, "%s", name);
     problems_free(&problems);
     shared_release(patch);
@@ -258,7 +258,7 @@ static void test_readers(void)
         PATCH_WITH("counter.consonant=on", "ifs.drift=0.5", "ifs.order=lsystem",
                    "lsystem.mutation=1", "lsystem.rule=p -> pS.", "lsystem.rule=S -> .p",
                    "lsystem.rule=. -> S", "counter.pin=900 3 C4 64", "keys.note=2 1 C4 64");
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     read_track(score, TRACK_COUNTER, plain.counter);
     struct reader *reader = reader_new(score, TRACK_COUNTER);
     reader_skip_to(reader, plain.counter[100].start);
@@ -279,7 +279,7 @@ static void test_readers(void)
 
     struct song *song = song_at(77);
     fixed_notes_add(&song->notes, &(struct fixed_note){0, BEAT, 50, 64, 3});
-    score = score_new(patch, song, NULL);
+    score = score_new(patch, song, NULL, NULL);
     reader = reader_new(score, TRACK_KEYS);
     copy = reader_new(score, TRACK_COUNTER);
     ok(tempo_map_tempo(score->tempo_map, 0) == 77 && reader_peek(reader)->part == 3 &&

@@ -119,7 +119,7 @@ int main(void)
     int played = 0;
     for (int i = 0; i < PATCHES; i++) {
         struct patch *patch = random_patch();
-        const struct score *score = score_new(patch, NULL, NULL);
+        const struct score *score = score_new(patch, NULL, NULL, NULL);
         for (int track = 0; score && track <= TRACK_BASS; track++)
             check_track(score, track);
         played += score != NULL;

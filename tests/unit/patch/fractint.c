@@ -155,7 +155,7 @@ static bool imports_and_sounds(const struct fractint *file, size_t index)
         patch_write(imported, &text);
     struct patch *patch = patch_parse(buffer_text(&text), text.length, "imported", &problems);
     bool good = imported && patch && patch_equal(imported, patch) && problems.count == 0;
-    const struct score *score = good ? score_new(patch, NULL, &problems) : NULL;
+    const struct score *score = good ? score_new(patch, NULL, NULL, &problems) : NULL;
     good = score && (patch->lsystem.grammar->rules.count == 0 || texture_sounds(patch));
     if (!good)
         diag("%s: %s", fractint_name(file, index), problems.count ? problems.at[0].text : "silent");

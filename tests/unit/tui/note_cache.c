@@ -40,7 +40,7 @@ static void test_form(struct note_cache *cache)
     struct patch *patch =
         PATCH_WITH("form.axiom=A B A C", "form.end=loop", "B:seed=2", "B:meter=7/8", "C:bars=1",
                    "C:keys.note=1 700 40 64", "B:keys.note=2 1 50 64");
-    const struct score *score = score_new(patch, NULL, NULL);
+    const struct score *score = score_new(patch, NULL, NULL, NULL);
     ok(agrees_everywhere(cache, score, TRACK_LEAD), "a form, at random places");
     ok(agrees_everywhere(cache, score, TRACK_KEYS), "with a note that is held through many scenes");
 
@@ -90,7 +90,7 @@ int main(void)
 {
     struct note_cache *cache = note_cache_new();
     struct patch *patch = patch_new();
-    const struct score *plain = score_new(patch, NULL, NULL);
+    const struct score *plain = score_new(patch, NULL, NULL, NULL);
     for (enum track track = 0; track < TRACK_COUNT; track++)
         ok(agrees_everywhere(cache, plain, track), "%s, at random places", track_names[track]);
 
@@ -102,7 +102,7 @@ int main(void)
         fixed_notes_add(notes, &(struct fixed_note){i / 3 * 12 * TICKS_PER_BEAT, 9 * TICKS_PER_BEAT,
                                                     40 + i % 50, 64, 0});
     recorded->seed++;
-    const struct score *edited = score_new(recorded, NULL, NULL);
+    const struct score *edited = score_new(recorded, NULL, NULL, NULL);
     ok(agrees_everywhere(cache, edited, TRACK_KEYS), "chords, and a note held across pages");
     ok(agrees_everywhere(cache, edited, TRACK_LEAD), "another score replaces the first");
 
@@ -111,7 +111,7 @@ int main(void)
         fixed_notes_pin(
             &pinned->tracks[TRACK_LEAD].notes,
             &(struct fixed_note){i * 700 * TICKS_PER_BEAT, 690 * TICKS_PER_BEAT, 60, 64, 0});
-    const struct score *held = score_new(pinned, NULL, NULL);
+    const struct score *held = score_new(pinned, NULL, NULL, NULL);
     ok(agrees_everywhere(cache, held, TRACK_LEAD), "pages that long pins cut short");
 
     test_form(cache);

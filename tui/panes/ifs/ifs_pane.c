@@ -56,7 +56,7 @@ static void check_divergence(struct ifs_view *view, const struct document *docum
         return;
     view->checked = document->revision + 1;
     const struct attractor *attractor =
-        document->problems.errors ? attractor_new(document->patch, NULL) : NULL;
+        document->problems.errors ? attractor_new(document->patch, NULL, NULL) : NULL;
     view->diverges = document->problems.errors && !attractor;
     shared_release(attractor);
 }

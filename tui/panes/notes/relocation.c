@@ -34,7 +34,7 @@ static struct note_cache *unpinned_notes(struct relocation *relocation, enum tra
         LIST_CLEAR(overlay->tracks[track].notes);
         overlay_put(patch, overlay);
     }
-    const struct score *source = score_new(patch, NULL, NULL);
+    const struct score *source = score_new(patch, NULL, NULL, NULL);
     int repeated = relocation->editor->repeated;
     const struct score *score =
         repeated == NO_SCENE ? shared_retain(source) : score_repeating(source, repeated);
