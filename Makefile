@@ -26,7 +26,7 @@ SUPPORT = $(call objects,$(filter tests/support/%,$(SOURCES)))
 UNITS = $(call programs,tests/unit)
 TOOLS = $(call programs,tests/tools)
 BENCHES = $(call programs,tests/bench)
-TESTS = $(wildcard tests/screen/*.t tests/cli/*.t) $(UNITS)
+TESTS = $(UNITS) $(wildcard tests/cli/*.t tests/screen/*.t)
 BENCH = $(BENCHES) $(wildcard tests/bench/*.sh)
 FUZZ = parse patch config fractint song scala
 FUZZ_SECONDS = 600
@@ -88,10 +88,11 @@ run:
 
 test-programs: all $(UNITS) $(TOOLS)
 
+# Tests spend half their time waiting for the program, so two share a core.
 test:
 	@$(NEED) test
 	@$(AGAIN) test-programs
-	$(PROVE) -j$(JOBS) $(TESTS)
+	$(PROVE) -j$$((2 * $(JOBS))) $(TESTS)
 
 check: test
 
@@ -139,12 +140,16 @@ SCRIPTS = .ci/run $(wildcard src/*.sh src/*/*.*sh tests/*/*.sh tests/*/*.t)
 
 lint:
 	@$(NEED) lint
-	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
-	shellcheck $(SCRIPTS)
 	pyflakes3 tests
 	cd man && mandoc -T lint $(MANUAL)
 	@tests/tools/layers.sh
-	@$(AGAIN) $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES))
+	@$(AGAIN) lint-shell lint-format $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES))
+
+lint-shell:
+	@echo shellcheck && shellcheck $(SCRIPTS)
+
+lint-format:
+	@echo clang-format && clang-format --dry-run --Werror $(C_FILES)
 
 $(BUILD)/%.tidy: %.c $(filter %.h,$(C_FILES)) .clang-tidy
 	@echo "TIDY $<"
@@ -188,4 +193,5 @@ clean:
 
 .DELETE_ON_ERROR:
 .PHONY: all libraries packages run test-programs test check test-sanitized test-threads \
-	test-devices test-release bench fuzz fuzz-programs lint install uninstall deb dist clean
+	test-devices test-release bench fuzz fuzz-programs lint lint-shell lint-format install uninstall \
+	deb dist clean
