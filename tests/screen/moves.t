@@ -24,6 +24,12 @@ keys Home M-Down M-Down M-Up M-Up M-Up
 sees 'the start is a limit' 'before the start'
 rows_are 'moved back, nothing has changed' lead pin ''
 
+printf '%s\n' 'fifths' 2 3/2 2/1 >"$scratch/gone.scl"
+edit_patch --set tuning.scl=gone.scl <<<"$steady"
+rm "$scratch/gone.scl"
+keys J
+sees 'a move tells of a tuning whose file has gone' 'cannot read the tuning'
+
 edit_patch <<END
 $steady
 pin = 0 1 C4 70

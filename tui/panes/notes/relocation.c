@@ -34,7 +34,10 @@ static struct note_cache *unpinned_notes(struct relocation *relocation, enum tra
         LIST_CLEAR(overlay->tracks[track].notes);
         overlay_put(patch, overlay);
     }
-    const struct score *source = score_new(patch, NULL, NULL, NULL);
+    /* A tuning changes no note, and its files may have gone since they were last read. */
+    setting_replace_text(&patch->tuning.scl, "");
+    setting_replace_text(&patch->tuning.kbm, "");
+    const struct score *source = score_new(patch, NULL, relocation->editor->source, NULL);
     int repeated = relocation->editor->repeated;
     const struct score *score =
         repeated == NO_SCENE ? shared_retain(source) : score_repeating(source, repeated);
