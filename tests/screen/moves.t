@@ -109,6 +109,8 @@ rows_are 'to that grid' keys note '0 1 C4 90; 1 0.5 E4 91; 3.4 0.3 G4 92'
 leave 'select'
 ex 'quantize 1/8t'
 rows_are 'triplets' keys note '0 1 C4 90; 1 0.5 E4 91; 10/3 0.3 G4 92'
+ex 'quantize 50'
+sees 'a number that is no usual note is not guessed at' 'or 50% for a strength'
 ex 'quantize 1/16 200%'
 sees 'a strength has a limit' 'from 0 to 100%'
 keys Left

@@ -16,7 +16,8 @@ struct grid {
     double strength; /* 0 to 1 */
 };
 
-/* "1/16" or "16"; "1/8t" for triplets and "1/8." for dotted notes. */
+/* "1/16"; "1/8t" for triplets and "1/8." for dotted notes. A bare number is a grid only if it is a
+ * plain note or a triplet, such as 16 or 12, since 50 more likely means a strength. */
 static bool parse_step(char *word, ticks *step, struct error *error)
 {
     char *last = word + strlen(word) - 1;
@@ -26,8 +27,13 @@ static bool parse_step(char *word, ticks *step, struct error *error)
     double wholes;
     if (!number_parse(word, &wholes, error))
         return false;
-    if (wholes > 1 && wholes == floor(wholes))
+    if (wholes > 1 && wholes == floor(wholes)) {
+        int exponent;
+        if (frexp(fmod(wholes, 3) == 0 ? wholes / 3 : wholes, &exponent) != 0.5)
+            return error_set(error, "write 1/%g for that grid, or %g%% for a strength", wholes,
+                             wholes);
         wholes = 1 / wholes;
+    }
     if (wholes < 1.0 / 128 || wholes > 1)
         return error_set(error, "a grid is a note from 1/128 to 1, such as 1/16 or 1/8t");
     *step = ticks_from_beats(4 * wholes * factor);
