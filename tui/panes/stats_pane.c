@@ -61,7 +61,11 @@ static double fitted_power(const struct periodogram *spectrum, double frequency)
 static void draw_spectrum(struct rect area, const char *name, const struct periodogram *spectrum,
                           style ink)
 {
-    draw_printf(rect_cut_bottom(&area, 1), 0, 0, INK_DIM, "%s spectrum, log-log", name);
+    static const char scale[] = ", log-log";
+    struct rect label = rect_cut_bottom(&area, 1);
+    int end = draw_printf(label, 0, 0, INK_DIM, "%s spectrum", name);
+    if (end + draw_width(scale) <= label.width)
+        draw_text(label, end, 0, INK_DIM, scale);
     if (spectrum->point_count < 2 || !isfinite(spectrum->beta))
         return;
     const struct periodogram_point *points = spectrum->points;
