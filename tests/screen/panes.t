@@ -92,7 +92,9 @@ title = 日本 é
 [lsystem]
 rule = p -> pé日
 END
-keys Space Z
+keys m
+sees 'a muted track has a mark that is no letter' 'lead!'
+keys u Space Z
 for title in Lanes Rules IFS 'Piano roll' Settings Stats Piano Mixer; do
     sees_pattern "$title fills a plain terminal" "^\\+ $title ==[^+]*\\+$"
     ok 'in ASCII' is_ascii

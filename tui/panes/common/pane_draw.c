@@ -25,6 +25,12 @@ style pane_cursor_style(const struct ui *ui, enum pane_id id, style ink)
     return ui->focus == id ? ink | INVERSE | BOLD : ink;
 }
 
+/* In ASCII an x would join the names on either side into one word. */
+void pane_draw_mute_mark(struct rect row, int x)
+{
+    draw_code(row, x, 0, INK_ERROR, theme_is_unicode() ? U'×' : '!');
+}
+
 struct binding_mark pane_binding_mark(const struct ui *ui, const struct setting *setting)
 {
     static const char *const sources[] = {"cc", "note ", "prog "};

@@ -15,6 +15,9 @@ struct rect pane_draw_box(const struct ui *ui, enum pane_id id, struct rect area
 /* The style of a pane's cursor on something drawn in `ink`. */
 style pane_cursor_style(const struct ui *ui, enum pane_id id, style ink);
 
+/* What follows the name of a muted track. */
+void pane_draw_mute_mark(struct rect row, int x);
+
 struct binding_mark {
     char text[24];
 };

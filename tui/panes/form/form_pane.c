@@ -61,7 +61,7 @@ static void draw_tracks(const struct ui *ui, const struct patch *scene, struct r
         draw_text(row, i * TRACK_WIDTH, 0, mute ? INK_DIM : track_ink(tracks[i]) | BOLD,
                   track_table[tracks[i]].short_name);
         if (mute)
-            draw_code(row, (i + 1) * TRACK_WIDTH - 1, 0, INK_ERROR, U'×');
+            pane_draw_mute_mark(row, (i + 1) * TRACK_WIDTH - 1);
     }
 }
 

@@ -229,7 +229,7 @@ static void draw_headings(struct ui *ui, struct rect row)
         x = draw_printf(row, x, 0, look | (track == editor->track ? UNDERLINE : 0), "%.*s",
                         gap ? lanes->width : LANE_NARROW - 1, name);
         if (mute)
-            draw_code(row, x, 0, INK_ERROR, U'×');
+            pane_draw_mute_mark(row, x);
     }
 }
 
