@@ -12,6 +12,11 @@ void bus_add(struct bus *bus, enum bus_signal signal, int at, const float block[
     bus->filled[signal] = max_int(bus->filled[signal], at + SYNTH_BLOCK);
 }
 
+void bus_keep_open(struct bus *bus)
+{
+    bus->filled[BUS_MID] = max_int(bus->filled[BUS_MID], SYNTH_BLOCK);
+}
+
 static void drop_block(struct bus *bus, enum bus_signal signal)
 {
     if (bus->filled[signal] == 0)

@@ -29,6 +29,8 @@ struct spare_strings {
 /* Adds a block from frame `at`, with a gain that moves from `from` to `to`. */
 void bus_add(struct bus *bus, enum bus_signal signal, int at, const float block[SYNTH_BLOCK],
              float from, float to);
+/* Has the next block count as sound, though nothing is added to it. */
+void bus_keep_open(struct bus *bus);
 /* `lift` is how far the pedal has lifted the dampers, 0 to 1. */
 void bus_take_block(struct bus *bus, struct spare_strings *spare, float lift, struct stereo *out);
 /* Fades the strings out over this many blocks, with what is already on its way to them. */

@@ -391,10 +391,12 @@ void voices_send(struct voices *voices, const struct mixer *mixer, const struct 
     }
 }
 
-/* The voice is started in the last block of its wait, which has little other work. */
+/* The voice is started in the last block of its wait, which has little other work. Until it sounds
+ * it keeps its bus open, since the mixer frees a silent one of an earlier scene. */
 static void count_down(struct voices *voices, const struct mixer *mixer, struct voice *voice)
 {
     const void *sound = sound_of(voice, mixer);
+    bus_keep_open(&voices->buses[voice->track][voice->bus]);
     if (!sound)
         remove_voice(voices, voice);
     else if (--voice->wait == 0)

@@ -4,6 +4,7 @@
 #include "support/pieces.h"
 #include "support/signal.h"
 #include "support/tap.h"
+#include "synth/voice.h"
 
 /* At 128 bpm a bar of one beat ends within a block. */
 enum { RATE = 48000, BAR = 22500, EVENTS_MAX = 4096, ALL = -1 };
@@ -222,6 +223,25 @@ static void test_quietest_gives_way(void)
     shared_release(design);
 }
 
+/* After a burst of steals a new note waits, so its bus has had no sound when the scene ends. */
+static void test_waiting_note(void)
+{
+    enum { BURST = 32 };
+    const struct synth_design *design = design_of(
+        PIECE_WITH(QUIET, "form.axiom=A B", "lead.instrument=sine", "B:keys.level=-20"), NULL);
+    struct synth *synth = synth_new(design);
+    for (int i = 0; i < VOICES_MAX + BURST; i++) {
+        struct event on = signal_note_on(0, i % MIDI_VALUES, 1);
+        on.track = TRACK_LEAD;
+        synth_send(synth, &on);
+    }
+    play_by_hand(synth, 57, 80);
+    enter(synth, 1, 1);
+    is_near(settled_peak(synth), NOTE_PEAK, 1e-3, "a note that waits keeps its scene's level");
+    synth_free(synth);
+    shared_release(design);
+}
+
 static const struct instrument_set *lead_in(const struct synth_design *design, int scene)
 {
     return design_scene(design, scene)->tracks[TRACK_LEAD].instruments;
@@ -273,6 +293,7 @@ int main(void)
     test_edit("B:keys.mute=on", 0);
     test_edit("keys.instrument=phaselet", 0.1);
     test_quietest_gives_way();
+    test_waiting_note();
     test_sharing();
     return tap_done();
 }
