@@ -118,7 +118,7 @@ const struct partial_set *partials_keep(const struct partial_set *partials)
     return memcpy(shared_new(size, NULL), partials, size);
 }
 
-float partials_amplitude(const struct partial_set *partials, int index)
+static float amplitude_of(const struct partial_set *partials, int index)
 {
     const struct ringing_group *group = &partials->groups[index / OSCILLATOR_GROUP];
     float sum = 0;
@@ -128,6 +128,14 @@ float partials_amplitude(const struct partial_set *partials, int index)
         sum += sqrtf(re * re + im * im);
     }
     return sum;
+}
+
+int partials_amplitudes(const struct partial_set *partials, float *amplitudes, int most)
+{
+    int count = min_int(partials->count, most);
+    for (int i = 0; i < count; i++)
+        amplitudes[i] = amplitude_of(partials, i);
+    return count;
 }
 
 void ringing_start(struct ringing *ringing, const struct partial_set *partials,
@@ -191,7 +199,7 @@ static void prepare_block(struct ringing *ringing, double bend)
         silence_above_nyquist(partials, (float)bend);
     if (ringing->blocks++ % BLOCKS_PER_LEVEL_UPDATE == 0) {
         while (partials->count > 0 &&
-               partials_amplitude(partials, partials->count - 1) <= partials->floor)
+               amplitude_of(partials, partials->count - 1) <= partials->floor)
             partials->count--;
         ringing->loudness = kernel()->sum_amplitudes(partials);
     }

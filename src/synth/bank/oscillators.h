@@ -105,8 +105,8 @@ void partials_add(struct partial_set *partials, double frequency, double phase, 
 void partials_place(struct partial_set *partials, const float _Complex gains[RINGING_MODES]);
 /* A shared value: a copy that ends after the last group in use, since most keys fill few. */
 const struct partial_set *partials_keep(const struct partial_set *partials);
-/* The sum of the magnitudes of one partial's modes. */
-float partials_amplitude(const struct partial_set *partials, int index);
+/* For each of the first `most` partials, the sum of its modes' magnitudes. Returns how many. */
+int partials_amplitudes(const struct partial_set *partials, float *amplitudes, int most);
 
 /* Partials that are sounding. */
 struct ringing {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/scalar.h"
 #include "synth/instruments/instrument.h"
 
@@ -104,7 +105,7 @@ static void match_modes(const struct fitted_note *note, const struct fitted_note
                 match = i;
             }
         }
-        for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        for (size_t i = 0; i < COUNT_OF(lists); i++)
             moved->lists[lists[i]].at[mode] = fitted_value(from, lists[i], match);
         if (from != note)
             moved->lists[FITTED_LEVELS].at[mode] -= MISSING_MODE_DB;
@@ -191,7 +192,7 @@ static void set_counts(struct fitted_note *note, const struct fitted_note *neare
     int partials = clamp_int((int)(HIGHEST_HZ / pitch_to_hz(note->pitch)), 1, FITTED_PARTIALS_MAX);
     note->lists[FITTED_RATIOS].count = modes;
     static const enum fitted_list lists[] = {FITTED_LEVELS, FITTED_DROPS, FITTED_DECAYS};
-    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
         note->lists[lists[i]].count = modes ? modes
                                             : min_int(fitted_index_of(lists[i], partials - 1) + 1,
                                                       fitted_list_size(lists[i]));

@@ -123,11 +123,7 @@ static int show_partials(const void *data, int pitch, float amplitudes[SHOWN_PAR
     }
     if (!design->struck_keys)
         return 0;
-    const struct partial_set *partials = design->struck_keys[pitch].partials;
-    int count = min_int(partials->count, SHOWN_PARTIALS);
-    for (int i = 0; i < count; i++)
-        amplitudes[i] = partials_amplitude(partials, i);
-    return count;
+    return partials_amplitudes(design->struck_keys[pitch].partials, amplitudes, SHOWN_PARTIALS);
 }
 
 const struct instrument_kind fitted_instrument = {.design = make_design,

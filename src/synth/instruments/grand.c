@@ -2,7 +2,6 @@
 #include "synth/instruments/grand_design.h"
 
 #include "base/random.h"
-#include "base/scalar.h"
 #include "synth/bank/block.h"
 #include "synth/instruments/instrument.h"
 
@@ -157,12 +156,8 @@ static float render(void *state, const void *design, const struct voice_controls
 
 static int show_partials(const void *design, int pitch, float amplitudes[SHOWN_PARTIALS])
 {
-    const struct partial_set *partials =
-        ((const struct grand_design *)design)->keys[pitch].partials;
-    int count = min_int(partials->count, SHOWN_PARTIALS);
-    for (int i = 0; i < count; i++)
-        amplitudes[i] = partials_amplitude(partials, i);
-    return count;
+    const struct grand_design *grand = design;
+    return partials_amplitudes(grand->keys[pitch].partials, amplitudes, SHOWN_PARTIALS);
 }
 
 static double stretch(const void *design, int pitch)

@@ -22,8 +22,8 @@
 #define MUFFLING_HZ 900   /* above which a soft blow in the bass gives little */
 #define MUFFLING_MAX 1.7F /* 15 dB */
 #define WIDTH 0.72        /* the amplitude of a partial's side against its mid */
-#define NARROW_HZ 90      /* below which the two channels draw together */
 #define SPREAD 0.5F       /* the same for the partials that only lean to one side */
+#define NARROW_HZ 90      /* below which the two channels draw together */
 #define KEYBOARD_LEAN \
     0.14 /* the side that puts the lowest key to the left, as the player hears it */
 

@@ -223,12 +223,8 @@ static int show_partials(const void *design, int pitch, float amplitudes[SHOWN_P
 {
     if (!drum_of(pitch))
         return 0;
-    const struct partial_set *partials =
-        &((const struct kit_design *)design)->tones[pitch - FIRST_DRUM].partials;
-    int count = min_int(partials->count, SHOWN_PARTIALS);
-    for (int i = 0; i < count; i++)
-        amplitudes[i] = partials_amplitude(partials, i);
-    return count;
+    const struct kit_tone *tone = &((const struct kit_design *)design)->tones[pitch - FIRST_DRUM];
+    return partials_amplitudes(&tone->partials, amplitudes, SHOWN_PARTIALS);
 }
 
 static bool chokes(int pitch, int earlier_pitch)

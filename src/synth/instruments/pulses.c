@@ -57,7 +57,7 @@ static void fade_out(struct pulses *pulses, int offset)
         render_grains(pulses, block);
         for (int n = 0; n < SYNTH_BLOCK; n++) {
             double x = clamp((double)(b * SYNTH_BLOCK + n - offset) / FADE_FRAMES, 0, 1);
-            tail[n] += block[n] * (float)(1 - x * x * (3 - 2 * x));
+            tail[n] += block[n] * (float)(1 - smooth_step(x));
         }
     }
     pulses->tail_left = TAIL_BLOCKS;

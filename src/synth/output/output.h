@@ -1,4 +1,5 @@
-/* The output chain: reverb, background noise, level, balance, fade, notch and ceiling. */
+/* The output chain: reverb, background noise, level, balance, fade, click, notches, test tone and
+ * ceiling. */
 #ifndef SYNTH_OUTPUT_OUTPUT_H
 #define SYNTH_OUTPUT_OUTPUT_H
 
