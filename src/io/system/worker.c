@@ -74,5 +74,6 @@ bool worker_finish(struct worker *worker, double seconds)
             return false;
         }
     pthread_join(worker->thread, NULL);
+    worker->started = false;
     return true;
 }
