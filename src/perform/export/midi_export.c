@@ -1,11 +1,11 @@
 /* The piece is performed twice: to find the file's division and channels, and then to write it. */
 #include "perform/export/midi_export.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/scalar.h"
 #include "compose/score/active_notes.h"
 #include "io/midi_files/smf_write.h"
 #include "io/midi_files/song_read.h"
@@ -46,6 +46,8 @@ struct midi_file_writer {
     struct smf_writer *smf; /* where and when the encoder writes */
     int64_t tick;
     struct track_layer *layers[TRACK_COUNT][LAYERS_MAX]; /* NULL until needed */
+    /* The channel on which each control was last set to anything but 0. */
+    uint8_t control_channels[TRACK_COUNT][PART_COUNT][CONTROL_KIND_COUNT];
 };
 
 /* Passes every event of the piece to `take`, until that returns false. The stop at the end cuts the
@@ -217,6 +219,15 @@ static struct track_layer *open_layer(struct midi_file_writer *writer, enum trac
     return *layer;
 }
 
+/* A scene takes back the controls of the one before, whose track may have had another channel. */
+static int channel_of_control(struct midi_file_writer *writer, const struct event *event)
+{
+    uint8_t *channel = &writer->control_channels[event->track][event->part][event->control.kind];
+    if (event->control.value != 0)
+        *channel = (uint8_t)channel_of(writer, event->track, event->part);
+    return *channel;
+}
+
 static void write_control(struct midi_file_writer *writer, const struct event *event)
 {
     enum control_kind kind = event->control.kind;
@@ -224,7 +235,7 @@ static void write_control(struct midi_file_writer *writer, const struct event *e
         return;
     struct midi_encoder *encoder =
         encoder_at(writer, &open_layer(writer, event->track, 0)->smf, event->frame);
-    int channel = channel_of(writer, event->track, event->part);
+    int channel = channel_of_control(writer, event);
     if (kind == CONTROL_BEND)
         midi_encoder_set_bend_range(encoder, channel, writer->plan.bend_range);
     midi_encoder_control(encoder, channel, kind, event->control.value, writer->plan.bend_range);

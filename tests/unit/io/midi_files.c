@@ -257,6 +257,20 @@ static void test_round_trip(void)
     has_notes("60@3e+05+0.5", "so does a rest too long for one delta");
 }
 
+static void test_scene_changes_channel(void)
+{
+    write_and_read(PIECE_WITH("lead.mute=on", "counter.mute=on", "chords.mute=on",
+                              "patch.tempo=120", "form.axiom=A B", "scene.bars=1", "keys.channel=1",
+                              "keys.note=0 1 60 90", "keys.control=1 pedal 1", "B:keys.channel=2"),
+                   4);
+    struct control moves[8] = {0};
+    list_moves(moves, COUNT_OF(moves));
+    ok(moves[1].part == 1 && moves[1].value == 0 && seconds(moves[1].at) == 2,
+       "a scene on another channel lifts the pedal on the one before");
+    ok(moves[2].part == 2 && moves[2].value == 1 && moves[3].part == 2 && moves[3].value == 0,
+       "and has its own");
+}
+
 static void test_real_file(const char *row)
 {
     char name[256] = "midi/";
@@ -303,6 +317,7 @@ int main(void)
     test_controls();
     test_damage();
     test_round_trip();
+    test_scene_changes_channel();
     test_real_files();
     shared_release(song);
     problems_free(&problems);
