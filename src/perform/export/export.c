@@ -191,5 +191,8 @@ bool export_add(const struct export_job *job, struct file_set *set, struct error
 bool export_run(const struct export_job *job, struct error *error)
 {
     struct file_set set = {0};
-    return export_add(job, &set, error) && file_set_commit(&set, error);
+    if (export_add(job, &set, error))
+        return file_set_commit(&set, error);
+    file_set_abandon(&set);
+    return false;
 }

@@ -49,6 +49,12 @@ int main(void)
     ok(!export_run(&job, &error) && strstr(error.text, "cancelled"), "so does cancelling");
     ok(same_bytes(mix, &alone) && tap_scratch_entries() == 3, "neither loses or leaves anything");
 
+    job = (struct export_job){
+        .piece = piece, .path = tap_scratch_path("notes.mid"), .seconds = 1, .rate = 8000};
+    job.stems[STEM_NOISE] = "/dev/full";
+    ok(!export_run(&job, NULL) && tap_scratch_entries() == 3,
+       "a file that was finished before the failure goes too");
+
     buffer_free(&alone);
     free(mix);
     free(lead);
