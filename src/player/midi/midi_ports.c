@@ -85,6 +85,14 @@ void midi_ports_rescan(struct midi_ports *ports, double now)
         ports->rescan_wanted = now;
 }
 
+bool midi_ports_may_find_more(const struct midi_ports *ports)
+{
+    for (struct port_slot *slot = ports->slots.at; slot != slots_end(ports); slot++)
+        if (slot->state != SLOT_OPEN)
+            return true;
+    return !midi_has_announcements() || midi_has_failed();
+}
+
 void midi_ports_configure(struct midi_ports *ports, const struct config *config)
 {
     port_slots_configure(&ports->slots, config);

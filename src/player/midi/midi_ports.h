@@ -21,6 +21,8 @@ void midi_ports_set_score(struct midi_ports *ports, enum score_role role,
                           const struct score *score);
 /* Asks for a rescan: PortMidi is restarted, which closes all its ports for a moment. */
 void midi_ports_rescan(struct midi_ports *ports, double now);
+/* Whether a rescan could find anything: a port is not open, or the system announces none. */
+bool midi_ports_may_find_more(const struct midi_ports *ports);
 /* Opens, closes and checks ports. A rescan waits for a gap before `next_due`, the time of the next
  * message, and the search for a missing port waits while `input_busy`. */
 void midi_ports_step(struct midi_ports *ports, double now, double next_due, bool input_busy);

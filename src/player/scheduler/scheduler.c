@@ -132,6 +132,13 @@ static void configure(struct scheduler *scheduler, const struct config *config)
     apply_settings(scheduler);
 }
 
+/* It lets go of the keys that are held, so with any down it is skipped if it can find nothing. */
+static void rescan(struct scheduler *scheduler, double now)
+{
+    if (!live_input_is_held(scheduler->live_input) || midi_ports_may_find_more(scheduler->ports))
+        midi_ports_rescan(scheduler->ports, now);
+}
+
 static void take_checkpoints(struct transport *transport, struct request *request)
 {
     for (size_t i = 0; i < COUNT_OF(request->checkpoints); i++) {
@@ -216,7 +223,7 @@ static void handle_request(struct scheduler *scheduler, struct request *request,
         texture_restore(transport_texture(transport));
         break;
     case REQUEST_RESCAN:
-        midi_ports_rescan(scheduler->ports, now);
+        rescan(scheduler, now);
         break;
     case REQUEST_METER:
         audio_driver_set_metered(scheduler->links.driver);

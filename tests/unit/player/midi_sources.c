@@ -183,7 +183,13 @@ static void test_virtual_port(void)
     ok(held(60) && held(62), "the virtual port is an input beside the others");
     REQUEST(REQUEST_RESCAN);
     studio_run(1);
-    ok(held(60), "which a rescan does not touch");
+    ok(held(60) && held(62), "with no port missing, a rescan lets go of no key");
+    int starts = fake_midi_starts();
+    studio_configure_more("midi.in=absent");
+    studio_run(1);
+    REQUEST(REQUEST_RESCAN);
+    studio_run(1);
+    ok(fake_midi_starts() > starts && held(60), "with one missing, it spares the virtual port's");
     studio_configure("midi.virtual=off");
     studio_run(1);
     ok(!held(60) && !port_called(PORT_MIDI_IN, "fractone"), "switched off, it lets go and is gone");
