@@ -1,7 +1,8 @@
 #include "perform/song_import.h"
 
+#include <math.h>
+
 #include "base/memory.h"
-#include "base/scalar.h"
 #include "compose/tracks/generator.h"
 #include "io/midi_files/song_read.h"
 #include "patch/overlay.h"

@@ -1,6 +1,5 @@
 #include "player/player.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

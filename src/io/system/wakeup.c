@@ -34,9 +34,9 @@ void wakeup_clear(const struct wakeup *wakeup)
         continue;
 }
 
-void wakeup_wait(const struct wakeup *wakeup, int other, double seconds)
+void wakeup_wait(const struct wakeup *wakeup, double seconds)
 {
-    struct pollfd fds[] = {{.fd = wakeup->fd, .events = POLLIN}, {.fd = other, .events = POLLIN}};
-    if (poll(fds, 2, seconds < 0 ? -1 : (int)ceil(seconds * 1000)) > 0 && fds[0].revents)
+    struct pollfd signalled = {.fd = wakeup->fd, .events = POLLIN};
+    if (poll(&signalled, 1, seconds < 0 ? -1 : (int)ceil(seconds * 1000)) > 0)
         wakeup_clear(wakeup);
 }

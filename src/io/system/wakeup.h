@@ -14,7 +14,7 @@ bool wakeup_open(struct wakeup *wakeup, struct error *error);
 void wakeup_close(struct wakeup *wakeup);
 void wakeup_signal(const struct wakeup *wakeup);
 void wakeup_clear(const struct wakeup *wakeup);
-/* Waits for a signal, which it clears, or input on `other` (or -1). Negative seconds: no limit. */
-void wakeup_wait(const struct wakeup *wakeup, int other, double seconds);
+/* Waits for a signal, which it clears. Negative seconds: no limit. */
+void wakeup_wait(const struct wakeup *wakeup, double seconds);
 
 #endif

@@ -281,7 +281,7 @@ static void run(void *context)
             update_buffer(device, &demand);
         if (device->state == DEVICE_OPEN)
             update_standby(device, &demand, standby_allowed);
-        wakeup_wait(&device->wakeup, -1, device->state == DEVICE_OFF ? -1 : CHECK_INTERVAL);
+        wakeup_wait(&device->wakeup, device->state == DEVICE_OFF ? -1 : CHECK_INTERVAL);
     }
     close_port(device);
     audio_end();

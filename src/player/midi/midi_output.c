@@ -43,8 +43,8 @@ struct midi_output {
     unsigned long activity;
     midi_stamp last;    /* the latest stamp sent */
     midi_stamp lost_at; /* or 0 */
-    midi_stamp
-        selected_at[MIDI_CHANNELS]; /* the latest message of each that later ones must wait for */
+    /* The latest message on each channel that later ones must wait for. */
+    midi_stamp selected_at[MIDI_CHANNELS];
     int64_t next_tick;
     struct midi_encoder *encoder;
     midi_stamp stamp; /* for what the encoder gives */

@@ -1,9 +1,9 @@
 #include "player/transport/transport.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/scalar.h"
 #include "player/transport/metronome.h"
 #include "synth/output/output.h"
 
