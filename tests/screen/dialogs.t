@@ -121,6 +121,9 @@ notch_ear = left"
 ex 'w out.frac'
 ex 'e calm'
 sees_pattern "it stays on with another patch" 'calm .* notch'
+ex 'set listener.notch=0'
+ex write-config
+soon ":write-config can take it out again" not holds "$XDG_CONFIG_HOME/fractone/config" 3364
 ex q
 ends "all of it is saved" 0
 lacks "but the patch has no notch" "$(cat out.frac)" notch

@@ -161,7 +161,7 @@ HANDLER(bind)
 
 HANDLER(write_config)
 {
-    return live_config_write(ui, false, error);
+    return live_config_write(ui, CONFIG_CHANGES, error);
 }
 
 static bool put_map(struct patch *patch, const char *argument, struct error *error)

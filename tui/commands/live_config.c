@@ -7,7 +7,7 @@
 #include "tui/ui/notice.h"
 
 struct live_config {
-    const struct config *stored; /* as at the start or the last write, to tell what has changed */
+    const struct config *stored; /* each setting as at the start or its last write */
     struct keymap keymap;
     bool theme_changed;
 };
@@ -50,26 +50,37 @@ void live_config_apply(struct ui *ui, const struct config *config)
         player_configure(ui->player, config);
 }
 
-bool live_config_write(struct ui *ui, bool devices, struct error *error)
+static bool is_in_part(const struct ui *ui, const struct setting *setting, enum config_part part)
+{
+    if (part == CONFIG_NOTCH)
+        return strcmp(setting->section, "listener") == 0;
+    return !setting_equal(setting, ui->config, ui->live_config->stored) ||
+           (part == CONFIG_CHANGES_AND_DEVICES && is_device_setting(setting));
+}
+
+bool live_config_write(struct ui *ui, enum config_part part, struct error *error)
 {
     struct live_config *live = ui->live_config;
+    struct config *stored = config_copy(live->stored);
     char **names = memory_new(config_schema.count + 1, sizeof *names);
     size_t count = 0;
     for (size_t i = 0; i < config_schema.count; i++) {
         const struct setting *setting = &config_schema.settings[i];
-        if (setting_equal(setting, ui->config, live->stored) &&
-            !(devices && is_device_setting(setting)))
+        if (!is_in_part(ui, setting, part))
             continue;
+        schema_copy_value(&config_schema, setting, stored, ui->config);
         struct buffer name = {0};
         buffer_printf(&name, "%s.%s", setting->section, setting->key);
         names[count++] = buffer_take(&name);
     }
     bool good = config_save(ui->config, (const char *const *)names, error);
     if (good) {
-        notice_show(ui, NOTICE_INFO, "wrote %s", ui->config->origin.path);
+        notice_show(ui, NOTICE_INFO, "wrote %s%s", part == CONFIG_NOTCH ? "the notch to " : "",
+                    ui->config->origin.path);
         shared_release(live->stored);
-        live->stored = shared_retain(ui->config);
+        live->stored = shared_retain(stored);
     }
+    shared_release(stored);
     while (count > 0)
         free(names[--count]);
     free(names);

@@ -10,9 +10,15 @@ void live_config_free(struct live_config *live);
 
 /* Takes over the reference, makes it ui->config, and applies the changes to keys and devices. */
 void live_config_apply(struct ui *ui, const struct config *config);
-/* Writes the settings that this run has changed into the config file. With `devices` it also writes
- * all those of the devices. */
-bool live_config_write(struct ui *ui, bool devices, struct error *error);
+
+enum config_part {
+    CONFIG_CHANGES,             /* the settings that this run has changed */
+    CONFIG_CHANGES_AND_DEVICES, /* those, and all the settings of the devices */
+    CONFIG_NOTCH,               /* the listener's, and nothing else */
+};
+
+/* Writes that part into the config file. */
+bool live_config_write(struct ui *ui, enum config_part part, struct error *error);
 /* Whether a setting that may affect the theme has changed since the last call. */
 bool live_config_take_theme_change(struct ui *ui);
 const struct keymap *live_config_keymap(const struct ui *ui);

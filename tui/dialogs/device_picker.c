@@ -192,7 +192,7 @@ static bool take_key(struct ui *ui, void *state, key_code key)
         player_rescan(ui->player);
         notice_show(ui, NOTICE_INFO, "looking for devices again");
     } else if (key == 'w') {
-        if (!live_config_write(ui, true, &error))
+        if (!live_config_write(ui, CONFIG_CHANGES_AND_DEVICES, &error))
             notice_show(ui, NOTICE_ERROR, "%s", error.text);
     } else if (!list_key(&picker->list, key)) {
         return false;

@@ -6,7 +6,6 @@
 #include "base/scalar.h"
 #include "tui/commands/live_config.h"
 #include "tui/ui/dialog.h"
-#include "tui/ui/notice.h"
 #include "tui/ui/question.h"
 #include "tui/widgets/panel.h"
 #include "tui/widgets/plot.h"
@@ -31,8 +30,7 @@ static const char *const instructions[] = {
     "Is your own sound lower or higher than this tone? Answer with Left or Right, again and again: "
     "the steps get finer each time you turn back. Press Enter when the two are alike.",
     "It is easy to be out by an octave. Listen to all three, and press Enter on the one that is "
-    "most "
-    "like your own sound.",
+    "most like your own sound.",
     "The notch takes a band around that pitch out of everything that fractone plays live. "
     "Keep the level low when you listen.\n\nHow wide should it be?",
 };
@@ -100,12 +98,7 @@ static void choose(struct pitch_match *match, int step)
 
 static bool write_notch(struct ui *ui, struct error *error)
 {
-    static const char *const names[] = {"listener.notch", "listener.notch_width",
-                                        "listener.notch_ear", NULL};
-    if (!config_save(ui->config, names, error))
-        return false;
-    notice_show(ui, NOTICE_INFO, "wrote the notch to %s", ui->config->origin.path);
-    return true;
+    return live_config_write(ui, CONFIG_NOTCH, error);
 }
 
 static void set_notch(struct ui *ui, const struct pitch_match *match)
