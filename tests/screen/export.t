@@ -46,6 +46,8 @@ keys Home Down Right Right Right
 sees "dither says where it applies" "on, but only for 16-bit"
 sees "and so does the loop" "may click at the seam"
 leave
+ex 'export command.wav 0'
+sees "a length of 0 is refused, as render does" "the time must be above 0"
 ex 'export command.wav 1'
 sees "a command exports" "exported command.wav"
 "$fractone" render plain.frac --seconds 1 --rate 22050 -o wanted.wav

@@ -140,12 +140,24 @@ static void add_remark(const struct export_job *job, enum form_row row, struct b
         buffer_add_text(out, ": the tail wraps round; no fades");
 }
 
+/* A length of 0 would stand for the piece's usual one. */
+static bool parse_time(struct export_form *form, const char *text, struct error *error)
+{
+    double seconds;
+    if (!number_parse_seconds(text, &seconds, error))
+        return false;
+    if (seconds == 0)
+        return error_set(error, "the time must be above 0");
+    form->choices.seconds = seconds;
+    return true;
+}
+
 static bool parse_length(const struct ui *ui, struct export_form *form, const char *text,
                          struct error *error)
 {
     struct export_job job = job_of(ui, form);
     if (!text_same(text, "whole") || !can_be_whole(&job))
-        return number_parse_seconds(text, &form->choices.seconds, error);
+        return parse_time(form, text, error);
     form->choices.seconds = 0;
     return true;
 }
@@ -371,7 +383,7 @@ static bool read_argument(struct export_form *form, const char *argument, struct
         return true;
     *blank = '\0';
     text_trim(form->path);
-    return number_parse_seconds(blank + 1, &form->choices.seconds, error);
+    return parse_time(form, blank + 1, error);
 }
 
 /* A command with a file neither uses nor changes the dialog's choices, so it always does the same.
