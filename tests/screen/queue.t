@@ -22,6 +22,7 @@ patch.root = G
 [scene C]
 name = Break
 bars = 1
+patch.meter = 5/4
 lead.pin = 0 4 C#7 127
 END
 printf '[patch]\ntempo = 77\n' >"$scratch/next.frac"
@@ -35,6 +36,7 @@ ex 'scene X'
 sees 'a scene that is not there is refused' 'there is no scene X'
 ex 'scene C'
 sees 'one outside the form repeats' '■ 001.1 repeat  C Break'
+sees 'with its own meter' 'bpm  5/4'
 sees 'and the lanes show its notes' 'C#7'
 
 keys 0 Space

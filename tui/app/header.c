@@ -74,16 +74,21 @@ static void describe_scenes(const struct ui *ui, struct header_field *fields)
     }
 }
 
+/* In a scene that repeats, the position counts from that scene's start. */
+static const struct tempo_map *playhead_map(const struct ui *ui)
+{
+    int scene = ui->status.repeats ? ui->status.scene : NO_SCENE;
+    return score_of_scene(ui->document->piece->score, scene)->tempo_map;
+}
+
 static void describe_transport(struct ui *ui, struct header_field *fields)
 {
     const struct player_status *status = &ui->status;
-    const struct score *score =
-        score_of_scene(ui->document->piece->score, status->repeats ? status->scene : NO_SCENE);
     bool looping = status->loop_start != status->loop_end;
     bool composes = status->composes || note_cache_is_behind(note_editor_of(ui)->notes);
     const char *sign = status->waiting ? "wait" : composes ? "…" : status->playing ? "▶" : "■";
     buffer_printf(&fields[FIELD_TRANSPORT].text, "%s %s%s", sign,
-                  position_name(score->tempo_map, status->position).text,
+                  position_name(playhead_map(ui), status->position).text,
                   looping           ? " loop"
                   : status->repeats ? " repeat"
                                     : "");
@@ -117,7 +122,7 @@ static void describe_music(struct ui *ui, struct header_field *fields)
                                          : patch->tempo;
     buffer_printf(&fields[FIELD_TEMPO].text, "%g bpm%s", round(tempo * 10) / 10,
                   following ? " ext" : "");
-    struct meter meter = tempo_map_bar_at(score->tempo_map, ui->status.position).meter;
+    struct meter meter = tempo_map_bar_at(playhead_map(ui), ui->status.position).meter;
     if (!meter_equal(meter, (struct meter){4, 4}))
         buffer_printf(&fields[FIELD_METER].text, "%d/%d", meter.count, meter.unit);
     if (score->song)
