@@ -20,7 +20,8 @@ void completion_offer(struct completion *completion, const char *typed, const ch
     }
     completion->at = memory_grow(completion->at, &completion->capacity, completion->count + 1,
                                  sizeof *completion->at);
-    completion->at[completion->count++] = (struct candidate){buffer_take(&text), about};
+    completion->at[completion->count++] =
+        (struct candidate){buffer_take(&text), memory_text(about)};
 }
 
 void completion_offer_choices(struct completion *completion, const char *typed,
@@ -46,8 +47,10 @@ size_t completion_common(const struct completion *completion)
 
 void completion_free(struct completion *completion)
 {
-    for (size_t i = 0; i < completion->count; i++)
+    for (size_t i = 0; i < completion->count; i++) {
         free(completion->at[i].text);
+        free(completion->at[i].about);
+    }
     free(completion->at);
     buffer_free(&completion->title);
     *completion = (struct completion){0};

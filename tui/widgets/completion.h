@@ -6,8 +6,8 @@
 #include "tui/widgets/list.h"
 
 struct candidate {
-    char *text;        /* replaces the line from `start` on */
-    const char *about; /* static, or "" */
+    char *text;  /* replaces the line from `start` on */
+    char *about; /* shown beside it; may be "" */
 };
 
 /* Zero-initialised: empty. */

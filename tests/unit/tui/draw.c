@@ -9,6 +9,7 @@
 
 #include "support/tap.h"
 #include "tui/widgets/canvas.h"
+#include "tui/widgets/completion.h"
 #include "tui/widgets/list.h"
 #include "tui/widgets/plot.h"
 
@@ -64,6 +65,19 @@ static void check_plots(void)
     is_int(list_item_at(&list, area.x, area.y + 2), 19, "a list scrolls to its cursor");
 }
 
+/* A scene's name goes with its patch, which a queued one may replace while the list is open. */
+static void check_completion(void)
+{
+    char about[] = "Verse";
+    struct completion completion = {0};
+    completion_offer(&completion, "", "A", "", about);
+    *about = '\0';
+    erase();
+    completion_draw(&completion, &(struct list){0}, false, (struct rect){0, 0, 20, 3});
+    has_text(take_row(1), "A  Verse", "a candidate outlasts what it was made from");
+    completion_free(&completion);
+}
+
 static void check_ascii(void)
 {
     draw_box(area, "é→日", false);
@@ -80,6 +94,7 @@ int main(void)
         theme_start(config, BACKGROUND_UNKNOWN);
         check_text();
         check_plots();
+        check_completion();
         config->screen.glyphs = GLYPHS_ASCII;
         theme_start(config, BACKGROUND_UNKNOWN);
         check_ascii();
