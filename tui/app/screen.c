@@ -24,9 +24,9 @@ static void draw_panes(struct ui *ui, const struct layout *layout)
         header_draw(ui, layout->header);
 }
 
-static void draw_overlays(struct ui *ui, const struct layout *layout, struct rect whole)
+static void draw_overlays(struct ui *ui, const struct layout *layout)
 {
-    struct rect room = layout->body, footer = layout->footer;
+    struct rect room = layout->body;
     if (dialog_is_open(ui)) {
         draw_dim(room);
         dialog_draw(ui, room);
@@ -36,10 +36,8 @@ static void draw_overlays(struct ui *ui, const struct layout *layout, struct rec
         question_draw(ui, room);
     }
     banners_draw(ui, &room);
-    /* A screen too small for a footer still needs a place to type. */
-    struct rect line = rect_is_empty(footer) ? rect_cut_bottom(&whole, 1) : footer;
-    if (!line_editor_draw_in_footer(ui, line, room))
-        footer_draw(ui, footer);
+    if (!line_editor_draw_in_footer(ui, layout->footer, room))
+        footer_draw(ui, layout->footer);
 }
 
 void screen_set_background(struct screen *screen, enum background background)
@@ -64,7 +62,7 @@ void screen_compose(struct screen *screen, struct ui *ui, struct rect whole)
     struct note_cache *notes = note_editor_of(ui)->notes;
     note_cache_hold_back(notes, reach_of_a_moment(ui->document->piece->reach));
     draw_panes(ui, &screen->layout);
-    draw_overlays(ui, &screen->layout, whole);
+    draw_overlays(ui, &screen->layout);
     note_cache_hold_back(notes, 0);
 }
 

@@ -3,13 +3,14 @@
  *     ACTION(id, scope, keys, argument, hint, help)
  *
  * id        names the handler, action_ID(), and with hyphens for underscores the command
- * scope     where its keys apply: ANYWHERE, or IN(LANES) | IN(ROLL); a pane's key overrides a
- * general one keys      the defaults, separated by blanks, each with its argument if it has one:
- * "Up=-1 Down=1 x" argument  what the command takes, in brackets if it is optional: "[STEPS]"; or
- * "" hint      a word for the footer, or ""; hints show in the order of the table while there is
- * room help      one line
+ * scope     where its keys apply: ANYWHERE, or IN(LANES) | IN(ROLL)
+ * keys      the defaults, each with its argument if it has one: "Up=-1 Down=1 x"
+ * argument  what the command takes, in brackets if it is optional: "[STEPS]"; or ""
+ * hint      a word for the footer, or ""
+ * help      one line
  *
- * Completion also offers the commands in the order of the table.
+ * A pane's key overrides a general one. Hints show in the order of the table while there is room,
+ * and completion offers the commands in that order too.
  *
  * To add an action, add a row to actions.def and write its HANDLER() beside the code that it uses.
  */

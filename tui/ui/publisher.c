@@ -29,7 +29,7 @@ void publisher_free(struct publisher *publisher)
     free(publisher);
 }
 
-/* The footer shows an error for as long as it lasts. A warning is shown once, as a notice. */
+/* A banner shows an error for as long as it lasts. A warning is shown once, as a notice. */
 static void show_new_warning(struct ui *ui)
 {
     struct publisher *publisher = ui->publisher;
