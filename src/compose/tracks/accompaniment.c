@@ -160,10 +160,11 @@ static void play_pattern(struct accompaniment *part, note_list *notes)
     for (int step = 0, end; step < steps; step = end) {
         for (end = step + 1; end < steps && rhythm->at[end % count] == PATTERN_HOLD;)
             end++;
+        /* A new meter may cut the bar short. */
         if (pattern_is_note(rhythm->at[step % count]))
             strike(part, (size_t)(step % count),
                    bar.start + rhythm_step_start(bar.meter, step, steps),
-                   bar.start + rhythm_step_start(bar.meter, end, steps), notes);
+                   ticks_min(bar.start + rhythm_step_start(bar.meter, end, steps), bar.end), notes);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "compose/tune/harmony.h"
 
+#include "base/memory.h"
 #include "base/scalar.h"
 
 enum { TONIC, SUPERTONIC, MEDIANT, SUBDOMINANT, DOMINANT, SUBMEDIANT, SUBTONIC, NO_DEGREE };
@@ -46,7 +47,7 @@ void harmony_release(struct harmony *harmony)
 static int dominant_of(const struct harmony *harmony)
 {
     static const int choices[] = {DOMINANT, SUBTONIC, SUBDOMINANT, SUPERTONIC, SUBMEDIANT, MEDIANT};
-    for (size_t i = 0; i < sizeof choices / sizeof *choices; i++)
+    for (size_t i = 0; i < COUNT_OF(choices); i++)
         if (harmony->stable >> choices[i] & 1)
             return choices[i];
     return TONIC;
@@ -178,10 +179,13 @@ void harmony_next(struct harmony *harmony, struct bar bar, struct phrase_place p
             numeral.degree = (unsigned char)next_picked(harmony, bar, place, index, count);
         if (harmony->score->is_last_scene && bar.number + 1 == harmony->score->patch->scene.bars)
             numeral = (struct numeral){.degree = TONIC};
+        /* A new meter may cut the bar short. */
         struct timed_chord timed = {chord_start(bar, index, count),
-                                    chord_start(bar, index + 1, count),
+                                    ticks_min(chord_start(bar, index + 1, count), bar.end),
                                     harmony->chords[numeral.seventh][numeral.degree]};
-        struct timed_chord *last = index > 0 ? &chords->at[chords->count - 1] : NULL;
+        if (timed.start >= timed.end)
+            continue;
+        struct timed_chord *last = chords->count > 0 ? &chords->at[chords->count - 1] : NULL;
         if (last && last->chord.root == timed.chord.root &&
             last->chord.tones.classes == timed.chord.tones.classes)
             last->end = timed.end;

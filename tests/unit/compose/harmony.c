@@ -125,6 +125,25 @@ static void test_accompaniment(void)
             "with no progression the lead gives the root");
 }
 
+static void test_short_bar(void)
+{
+    USE("harmony.progression=I IV V vi", "harmony.bars=1/2", "patch.change=1 meter 2",
+        "bass.pattern=0 2 4 2");
+    is_text(listing_text(chords(2), 0, 3 * BEAT), "0:0 1:7 2:9",
+            "a bar that a new meter cuts short loses its later chords");
+    is_text(listing_text(track(TRACK_BASS, 2), 0, 2 * BEAT), "0:36 1:43 1.5:47",
+            "and the rest of its pattern");
+    USE("harmony.progression=I V", "harmony.bars=1/8", "patch.change=1/2 meter 3",
+        "bass.pattern=0 2");
+    int overlaps = 0;
+    for (enum track which = TRACK_LEAD; which <= TRACK_BASS; which++) {
+        const struct listing *notes = track(which, 3);
+        for (size_t i = 1; i < notes->count; i++)
+            overlaps += notes->at[i].start < notes->at[i - 1].start + notes->at[i - 1].length;
+    }
+    is_int(overlaps, 0, "nor does a note run past it when it has more chords than beats");
+}
+
 int main(void)
 {
     test_names();
@@ -136,6 +155,7 @@ int main(void)
     test_agreement("patch.scale=blues", "patch.meter=5/4", 5 * BEAT);
     test_agreement("patch.scale=chromatic", "patch.meter=7/8", 7 * BEAT / 2);
     test_accompaniment();
+    test_short_bar();
     shared_release(piece);
     return tap_done();
 }
