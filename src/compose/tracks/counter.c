@@ -17,12 +17,20 @@ struct pitch_range {
     int low, high;
 };
 
+/* Another track, with the note or block chord that sounds now or comes next. */
+struct heard_track {
+    struct reader *reader;
+    bool has_blocks;
+    ticks start, end;
+    unsigned classes; /* those that are consonant with it */
+};
+
 struct counter {
     const struct track_settings *settings;
     struct melody melody;
-    struct reader *lead, *chords; /* NULL unless `consonant` is on */
-    struct note wanted;           /* the part of the melody's note that has not been played yet */
-    int previous;                 /* the last pitch, or -1 */
+    struct heard_track lead, chords; /* their readers are NULL unless `consonant` is on */
+    struct note wanted; /* the part of the melody's note that has not been played yet */
+    int previous;       /* the last pitch, or -1 */
 };
 
 static void start(void *state, const struct score *score, enum track track)
@@ -32,8 +40,9 @@ static void start(void *state, const struct score *score, enum track track)
     counter->previous = -1;
     melody_start(&counter->melody, score, track);
     if (counter->settings->consonant) {
-        counter->lead = reader_new(score, TRACK_LEAD);
-        counter->chords = reader_new(score, TRACK_CHORDS);
+        counter->lead.reader = reader_new(score, TRACK_LEAD);
+        counter->chords.reader = reader_new(score, TRACK_CHORDS);
+        counter->chords.has_blocks = score->patch->tracks[TRACK_CHORDS].block.count > 0;
     }
 }
 
@@ -41,9 +50,9 @@ static void retain(void *state)
 {
     struct counter *counter = state;
     orbit_retain(&counter->melody.orbit);
-    if (counter->lead) {
-        counter->lead = reader_copy(counter->lead);
-        counter->chords = reader_copy(counter->chords);
+    if (counter->lead.reader) {
+        counter->lead.reader = reader_copy(counter->lead.reader);
+        counter->chords.reader = reader_copy(counter->chords.reader);
     }
 }
 
@@ -51,26 +60,45 @@ static void release(void *state)
 {
     struct counter *counter = state;
     orbit_release(&counter->melody.orbit);
-    reader_free(counter->lead);
-    reader_free(counter->chords);
+    reader_free(counter->lead.reader);
+    reader_free(counter->chords.reader);
+}
+
+static unsigned consonant_with_note(const struct note *note)
+{
+    if (note->pitch == PITCH_REST)
+        return SCALE_CHROMATIC;
+    return scale_transpose(CONSONANT_WITH_C, note->pitch % OCTAVE).classes;
+}
+
+/* Goes on to the track's next note, or to all the notes of its next block chord. */
+static void hear_next(struct heard_track *track)
+{
+    struct note note;
+    if (!reader_next(track->reader, &note)) {
+        track->start = track->end = INT64_MAX;
+        return;
+    }
+    track->start = note.start;
+    track->end = note.start + note.length;
+    track->classes = consonant_with_note(&note);
+    while (track->has_blocks && reader_peek(track->reader) &&
+           reader_peek(track->reader)->start == track->start) {
+        reader_next(track->reader, &note);
+        track->end = ticks_max(track->end, note.start + note.length);
+        track->classes &= consonant_with_note(&note);
+    }
 }
 
 /* The pitch classes that are consonant with a track at `time`. Lowers *until to the time of the
  * track's next change. */
-static unsigned consonant_with(struct reader *reader, ticks time, ticks *until)
+static unsigned consonant_with(struct heard_track *track, ticks time, ticks *until)
 {
-    const struct note *note = reader_peek(reader);
-    for (struct note over; note && note->start + note->length <= time; note = reader_peek(reader))
-        reader_next(reader, &over);
-    if (!note)
-        return SCALE_CHROMATIC;
-    bool begun = note->start <= time;
-    ticks change = begun ? note->start + note->length : note->start;
-    if (change < *until)
-        *until = change;
-    if (!begun || note->pitch == PITCH_REST)
-        return SCALE_CHROMATIC;
-    return scale_transpose(CONSONANT_WITH_C, note->pitch % OCTAVE).classes;
+    while (track->end <= time)
+        hear_next(track);
+    bool begun = track->start <= time;
+    *until = ticks_min(*until, begun ? track->end : track->start);
+    return begun ? track->classes : SCALE_CHROMATIC;
 }
 
 /* The pitches near the wanted one that the range and the largest leap allow. */
@@ -102,8 +130,8 @@ static ticks hold_consonant(struct counter *counter, ticks start, ticks end, uns
     ticks time = start;
     while (time < end) {
         ticks until = end;
-        unsigned lead = *classes & consonant_with(counter->lead, time, &until);
-        unsigned both = lead & consonant_with(counter->chords, time, &until);
+        unsigned lead = *classes & consonant_with(&counter->lead, time, &until);
+        unsigned both = lead & consonant_with(&counter->chords, time, &until);
         if (!both && time > start)
             break;
         /* If no allowed pitch is consonant with both tracks, consonance with the lead has

@@ -144,6 +144,22 @@ static void test_short_bar(void)
     is_int(overlaps, 0, "nor does a note run past it when it has more chords than beats");
 }
 
+static void test_consonant_with_blocks(void)
+{
+    USE("counter.consonant=on", "lead.pin=0 200 rest", "chords.pattern=0 2 4", "chords.block=x");
+    const struct listing *blocks = track(TRACK_CHORDS, 40), *counter = track(TRACK_COUNTER, 40);
+    int pairs = 0, clashes = 0;
+    for (const struct note *a = blocks->at; a < blocks->at + blocks->count; a++)
+        for (const struct note *b = counter->at; b < counter->at + counter->count; b++) {
+            int interval = abs(a->pitch - b->pitch) % 12;
+            if (a->start >= b->start + b->length || b->start >= a->start + a->length)
+                continue;
+            pairs++;
+            clashes += interval == 1 || interval == 2 || interval == 6 || interval >= 10;
+        }
+    ok(pairs > 0 && clashes == 0, "a consonant counter suits every note of a block chord");
+}
+
 int main(void)
 {
     test_names();
@@ -156,6 +172,7 @@ int main(void)
     test_agreement("patch.scale=chromatic", "patch.meter=7/8", 7 * BEAT / 2);
     test_accompaniment();
     test_short_bar();
+    test_consonant_with_blocks();
     shared_release(piece);
     return tap_done();
 }
