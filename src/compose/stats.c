@@ -161,7 +161,7 @@ void stats_measure_until(const struct score *score, enum track track, size_t cou
     float *series = memory_new(count, sizeof *series);
     *stats = (struct stats){0};
     /* Scenes bring tracks in and out. */
-    struct reader *reader = (score->form.count ? reader_new_played : reader_new)(score, track);
+    struct reader *reader = (score->form.count ? reader_new_unmuted : reader_new)(score, track);
     for (struct note note;
          stats->notes < count && reader_next(reader, &note) && note.start < end;) {
         if (note.pitch == PITCH_REST)

@@ -11,7 +11,7 @@
 /* A generator that gives this many rests in a row is taken to have nothing more to play. */
 enum { RESTS_MAX = 4096 };
 
-enum reading { READ_WRITTEN, READ_PLAYED, READ_CHORDS };
+enum reading { READ_WRITTEN, READ_UNMUTED, READ_PLAYED, READ_CHORDS };
 
 struct reader {
     const struct score *whole;
@@ -59,7 +59,8 @@ static void generate(struct reader *reader)
 
 static bool is_muted(const struct reader *reader, const struct score *score)
 {
-    return reader->reading == READ_PLAYED && score->patch->tracks[reader->track].mute;
+    return (reader->reading == READ_UNMUTED || reader->reading == READ_PLAYED) &&
+           score->patch->tracks[reader->track].mute;
 }
 
 static const fixed_note_list *written_notes(const struct reader *reader, const struct score *score)
@@ -118,6 +119,11 @@ static struct reader *start(const struct score *score, enum track track, enum re
 struct reader *reader_new(const struct score *score, enum track track)
 {
     return start(score, track, READ_WRITTEN);
+}
+
+struct reader *reader_new_unmuted(const struct score *score, enum track track)
+{
+    return start(score, track, READ_UNMUTED);
 }
 
 struct reader *reader_new_played(const struct score *score, enum track track)

@@ -10,6 +10,8 @@ struct reader;
 
 /* The notes as they are written, on the grid, even if they are muted. */
 struct reader *reader_new(const struct score *score, enum track track);
+/* The same, but for those that are muted. */
+struct reader *reader_new_unmuted(const struct score *score, enum track track);
 /* The notes as they are played, unless they are muted: see compose/tune/groove.h. */
 struct reader *reader_new_played(const struct score *score, enum track track);
 /* The progression: for each chord of each bar a note whose pitch is its root, with its `tones`. */

@@ -120,6 +120,21 @@ static void test_counting(void)
     shared_release(patch);
 }
 
+static void test_form(void)
+{
+    static const char *const settings[] = {"lead.durations=1/4", "patch.humanize=0.5",
+                                           "form.axiom=A B A A", "B:lead.mute=on", "scene.bars=4"};
+    struct patch *patch = patch_new();
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        patch_set(patch, settings[i], NULL);
+    struct stats stats = measure(patch, 1, TRACK_LEAD, 32);
+    ok(stats_judge_rhythm(stats.rhythm.beta) == VERDICT_NONE,
+       "in a form too, equal lengths have no slope, however unevenly they are played");
+    is_int((long long)measure(patch, 1, TRACK_LEAD, LENGTH).notes, 16 + 16 + 12 + 1,
+           "a scene that mutes the track is left out, and the last bar is one note");
+    shared_release(patch);
+}
+
 /* The published fit does not remove the mean, and counts it as the first bin. */
 static double published_beta(const struct score *score)
 {
@@ -198,6 +213,7 @@ int main(void)
     test_noise("brown", 2, 4999);
     test_exact_slope();
     test_counting();
+    test_form();
     test_classic();
     test_calm();
     return tap_done();
