@@ -106,7 +106,7 @@ static void put_level_or_off(const struct setting *setting, void *field, double 
 }
 
 /* 0 means off, as in other settings: someone who types it does not want 0 dB, which is full
- * scale. */
+ * scale. So the range of such a setting must end below 0. */
 static bool parse_level_or_off(const struct setting *setting, void *field, const char *text,
                                struct error *error)
 {
