@@ -32,7 +32,6 @@ static int format_needed(const struct setting *setting, const char *text)
 _Static_assert(offsetof(struct meter, count) == 0, "the count is the int that is got and put");
 
 const struct value_type value_meter = {.size = sizeof(struct meter),
-                                       .style = STYLE_LIST,
                                        .parse = parse,
                                        .format = format,
                                        .format_needed = format_needed,

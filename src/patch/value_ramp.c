@@ -57,5 +57,4 @@ static void ramp_format(const struct ramp *ramp, struct buffer *out)
 
 VALUE_ROWS(ramps, ramp_list, ramp_format)
 
-const struct value_type value_ramps = {VALUE_ROWS_TYPE(ramps, ramp_list), .style = STYLE_LIST,
-                                       .parse = parse_ramp};
+const struct value_type value_ramps = {VALUE_ROWS_TYPE(ramps, ramp_list), .parse = parse_ramp};

@@ -47,7 +47,7 @@ static bool parse_entry(const char *word, int *entry, struct error *error)
 bool pattern_parse(pattern_list *pattern, const char *text, struct error *error)
 {
     char *plain = number_normalize(value_says_off(text) ? "" : text), *rest = plain;
-    for (char *at = plain; (at = strpbrk(at, ",|"));)
+    for (char *at = plain; (at = strpbrk(at, ",;|"));)
         *at = ' ';
     int entries[PATTERN_MAX] = {0};
     size_t count = 0;
@@ -63,6 +63,7 @@ bool pattern_parse_rhythm(pattern_list *pattern, const char *text, struct error 
 {
     int entries[PATTERN_MAX];
     size_t count = 0;
+    text = value_says_off(text) ? "" : text;
     const char *start = text;
     for (uint32_t code; (code = text_next(&text)); start = text) {
         if (text_is_blank(code) || code == '|')

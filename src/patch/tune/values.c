@@ -143,8 +143,5 @@ static void nudge_bars(const struct setting *setting, void *field, int steps)
         clamp(bars_at(index_of_bars(*(double *)field) + steps), setting->min, setting->max);
 }
 
-const struct value_type value_bars = {.size = sizeof(double),
-                                      .style = STYLE_LIST,
-                                      .parse = parse_bars,
-                                      .format = format_bars,
-                                      .nudge = nudge_bars};
+const struct value_type value_bars = {
+    .size = sizeof(double), .parse = parse_bars, .format = format_bars, .nudge = nudge_bars};

@@ -50,6 +50,10 @@ static void test_hand_typed(void)
     reads("[lead]\ndurations = 1/8; 0,25; 1 ; short", "lead.durations", "1/8 1/4 1");
     reads("[lead]\ndurations = 1/8 ; 0,25 ; 1 ; short", "lead.durations", "1/8 1/4 1");
     reads("[lead]\ndurations = 1/8 ; 1/4", "lead.durations", "1/8");
+    reads("[chords]\npattern = 0; 4;2 ; low", "chords.pattern", "0 4 2");
+    reads("meter = 3; 3/4", "patch.meter", "3");
+    reads("[harmony]\nbars = 2; 1/2", "harmony.bars", "2");
+    reads("[scene]\nramp = tempo 60; 50", "scene.ramp", "patch.tempo 60");
     reads("[output]\nnoise = 0", "output.noise", "off");
     reads("[output]\nnoise = -120 dB", "output.noise", "off");
     reads("[ifs]\nmap = .5, 0, 0, 1/2, −0,25, 0", "ifs.map", "0.5 0 0 0.5 -0.25 0");

@@ -33,6 +33,7 @@ static const char *const cases[][2] = {
     {"bass.pattern=_ 0", "!there is none"},
     {"chords.pattern=", "!at least one"},
     {"chords.block=X _ . x", "x_.x"},
+    {"chords.block=none", ""},
     {"drums.hit=Bass Drum 1: x--- x--- | x…", "kick x...x...x..."},
     {"drums.hit=closed hi-hat --x-", "hat ..x."},
     {"drums.hit=D2 X.?", "snare X.?"},
@@ -63,6 +64,8 @@ int main(void)
         if (patch_set(patch, cases[i][0], &error))
             setting_format(schema_find_assignment(&patch_schema, cases[i][0], &value, NULL), patch,
                            0, &text);
+        else
+            buffer_add_text(&text, error.text);
         if (*cases[i][1] == '!')
             has_text(error.text, cases[i][1] + 1, "%s is refused", cases[i][0]);
         else
