@@ -158,7 +158,7 @@ void cli_warn_if_unplayable(const struct options *options, const struct patch *p
     cli_report(&problems);
 }
 
-/* They take the place of the config's. */
+/* The ports of --midi-in replace those of the config. */
 static enum exit_status apply_inputs(const struct options *options, struct config *config)
 {
     const struct setting *setting = schema_find(&config_schema, "midi.in", NULL);

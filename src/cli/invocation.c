@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "io/midi_files/song_read.h"
 #include "patch/patch_file.h"
+#include "patch/text/value.h"
 
 #define COUNT_MAX 1000000000L
 
@@ -20,12 +21,11 @@ static const char *const format_names[] = {"s16", "s24", "float", NULL};
 static bool parse_name(const char *const *names, const char *text, unsigned *index,
                        struct error *error)
 {
-    struct buffer list = {0};
-    for (*index = 0; names[*index] && !text_same(names[*index], text); ++*index)
-        buffer_printf(&list, "%s%s", *index ? ", " : "", names[*index]);
-    bool found = names[*index] || error_set(error, "'%s' is not one of %s", text, list.bytes);
-    buffer_free(&list);
-    return found;
+    int found = value_find_name(names, text);
+    if (found < 0)
+        return value_refuse_name(names, text, "", error);
+    *index = (unsigned)found;
+    return true;
 }
 
 static void add_set(struct options *options, const char *prefix, const char *text)

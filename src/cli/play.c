@@ -9,7 +9,7 @@
 #include "io/system/stdio_redirect.h"
 #include "player/midi_bindings.h"
 
-/* Seconds that starting may take. */
+/* Seconds that are added to the deadline, for the player to start. */
 #define GRACE 0.5
 
 struct session {
@@ -110,7 +110,7 @@ static void play(struct session *session, double seconds)
     }
 }
 
-/* The notices of them are few, so here is the count. */
+/* Not every drop-out gets a notice, so the total is given at the end. */
 static void report_dropouts(struct player *player)
 {
     struct player_status status;

@@ -36,7 +36,7 @@ static const char *stem_extension(const char *output)
                : ".wav";
 }
 
-/* Returns the last of them, or NULL. */
+/* Gives the job a path for each stem that sounds. Returns the last path, or NULL. */
 static const char *name_stems(struct export_job *job, const char *folder,
                               struct buffer paths[STEM_COUNT])
 {

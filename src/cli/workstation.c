@@ -72,7 +72,7 @@ static enum exit_status read_operands(const struct options *options,
 }
 
 /* Once a large block has been freed, glibc takes the next from the heap, where they are resident
- * even if unused or freed. A fixed threshold keeps a long sitting as small as its start. */
+ * even if unused or freed. A fixed threshold keeps a long run as small as its start. */
 static void map_large_blocks(void)
 {
 #ifdef __GLIBC__

@@ -4,11 +4,10 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "patch/text/source.h"
 #include "patch/value_types.h"
-
-#include "base/path.h"
 
 #define OWNER struct config
 #include "patch/text/table.h"
@@ -37,7 +36,7 @@ static void format_buffer(const struct setting *setting, const void *field, size
         value_integer.format(setting, field, row, out);
 }
 
-/* It is auto below the smallest. */
+/* A nudge below the smallest size gives auto. */
 static void nudge_buffer(const struct setting *setting, void *field, int steps)
 {
     int *frames = field;
@@ -153,18 +152,6 @@ struct config *config_open(const char *path, struct problems *problems)
     return config;
 }
 
-static void copy_setting(const struct setting *setting, const struct config *from,
-                         struct config *to)
-{
-    setting_clear_rows(setting, to);
-    for (size_t row = 0; row < setting_rows(setting, from); row++) {
-        struct buffer value = {0};
-        setting_format(setting, from, row, &value);
-        setting_parse(setting, to, buffer_text(&value), NULL);
-        buffer_free(&value);
-    }
-}
-
 bool config_save(const struct config *config, const char *const *names, struct error *error)
 {
     const char *path = config->origin.path;
@@ -179,7 +166,8 @@ bool config_save(const struct config *config, const char *const *names, struct e
         return false;
 
     for (; *names; names++)
-        copy_setting(schema_find(&config_schema, *names, NULL), config, stored);
+        schema_copy_value(&config_schema, schema_find(&config_schema, *names, NULL), stored,
+                          config);
     struct buffer text = {0};
     source_write(&config_schema, stored, NULL, &text);
     char *folder = path_beside(path, ".");

@@ -1,5 +1,5 @@
 /* The types of setting whose key repeats, with one row on each line: maps, notes, controls,
- * bindings and inputs. */
+ * bindings, fitted notes, keys and inputs. */
 #include "patch/value_types.h"
 
 #include <string.h>
