@@ -206,6 +206,24 @@ static void check_rule_comment(struct source_reader *reader)
                        "for a comment");
 }
 
+/* A semicolon parts a list only if plain numbers alone follow it. In "1/8; r1/4" it begins a
+ * comment, as it does in format 1, though more of the list was probably meant. */
+static void check_list_comment(struct source_reader *reader)
+{
+    const char *text = buffer_text(&reader->walk.text), *end = text + reader->walk.value_end;
+    const char *mark = text_skip_blanks(end);
+    if (*mark != ';')
+        return;
+    const char *next = text_skip_blanks(mark + 1);
+    size_t length = strcspn(next, " \t;");
+    bool is_entry = strspn(next, "0123456789.,/+-rR_") == length &&
+                    (strcspn(next, "0123456789") < length || (*next == '_' && length == 1));
+    if (is_entry && (mark == end || strcspn(next, "rR_") < length))
+        report_problem(reader, SEVERITY_WARNING, (size_t)(mark - text),
+                       "all after this ; is a comment; write blanks between the entries of a list, "
+                       "or # for a comment");
+}
+
 static void read_entry(struct source_reader *reader)
 {
     const struct source_walk *walk = &reader->walk;
@@ -223,6 +241,8 @@ static void read_entry(struct source_reader *reader)
     occurrences->last_line = walk->number;
     if (setting->type->style == STYLE_RULE)
         check_rule_comment(reader);
+    else if (setting->type->style == STYLE_LIST)
+        check_list_comment(reader);
 
     /* With no value, an overlay has the default rows in place of the whole patch's. */
     schema_set_owned(walk->schema, reader->owner, setting, walk->kind);

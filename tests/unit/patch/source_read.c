@@ -152,6 +152,10 @@ static void test_problems(void)
     refuses("[lead]\n  tempo = 9", "t.frac:4:3: warning: unknown setting 'lead.tempo'; did you "
                                    "mean patch.tempo?");
     refuses("[chord]\nx = 1", "unknown section [chord]; did you mean [chords]?");
+    refuses("lead.durations = 1/8; 1/4; r1/8", "t.frac:3:21: warning: all after this ; is a");
+    refuses("lead.durations = 1/8 ; 1/4 ; 1/8r", "t.frac:3:28: warning: all after this ;");
+    refuses("lead.durations = 1/8; 1/4; short", "t.frac:3:21: warning: all after this ;");
+    refuses("bass.pattern = 0; _; 4", "t.frac:3:17: warning: all after this ;");
     refuses("seed = 1\nseed = 2", "already set on line 3");
     refuses("[lead", "t.frac:3:1: expected [section]");
     refuses("tempo 120", "t.frac:3:1: expected key = value");
