@@ -85,7 +85,7 @@ static void tune_texture(struct patch *patch)
     lfos[LFO_AMP].step = 0.001;
 }
 
-void style_draw(struct patch *patch, enum piece_style style)
+void style_draw(struct patch *patch, enum piece_style style, bool keeps_root, bool keeps_tempo)
 {
     const struct style_recipe *recipe = &style_recipes[style];
     struct random random = random_start(patch->seed, style_names[style]);
@@ -97,8 +97,8 @@ void style_draw(struct patch *patch, enum piece_style style)
     randomize_rules(patch, patch->seed);
     int root = (int)random_below(&random, OCTAVE);
     double tempo = round(random_between(&random, recipe->slowest, recipe->fastest));
-    root = patch->root ? patch->root : root;
-    tempo = patch->tempo != RECIPE_TEMPO ? patch->tempo : tempo;
+    root = keeps_root ? patch->root : root;
+    tempo = keeps_tempo ? patch->tempo : tempo;
     patch->root = 0;
     patch->tempo = RECIPE_TEMPO;
     for (const char *const *choice = recipe->choices; *choice; choice++)

@@ -63,6 +63,9 @@ for style in song ambient dance chorale; do
     run check "$patch"
     is "a $style reads back in silence" "$status $out$err" "0 "
 done
+run new --style song --seed 2 --set patch.root=C --set patch.tempo=120
+has "a style's texture hums the root that is given, even the default" "$out" "sync_min = 130.81"
+has "and its ending slows to four fifths of the given tempo" "$out" "ramp = patch.tempo 96"
 run new --random --style polka
 has "an unknown style is refused" "$status $err" "2 fractone: --style: 'polka' is not one of song, ambient"
 

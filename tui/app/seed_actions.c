@@ -111,7 +111,7 @@ static void draw_in_style(struct patch *patch, enum piece_style chosen)
     for (size_t i = 0; i < patch_schema.count; i++)
         if (!is_among(&patch_schema.settings[i], kept))
             setting_reset(&patch_schema.settings[i], patch);
-    style_draw(patch, chosen);
+    style_draw(patch, chosen, false, false);
     for (enum track track = 0; track < TRACK_COUNT; track++)
         if (on_hardware[track])
             patch->tracks[track].instrument = INSTRUMENT_NONE;

@@ -18,7 +18,7 @@ static const struct piece *draw(enum piece_style style, int seed)
 {
     struct patch *patch = patch_new();
     patch->seed = (uint64_t)seed;
-    style_draw(patch, style);
+    style_draw(patch, style, false, false);
     return piece_of(patch);
 }
 
