@@ -1,6 +1,7 @@
 #include "patch/tune/values.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/number.h"
 #include "base/scalar.h"
@@ -28,7 +29,6 @@
 FORWARD(motifs, motifs_parse, motifs_format)
 FORWARD(progression, progression_parse, progression_format)
 FORWARD(rhythm, pattern_parse_rhythm, pattern_format_rhythm)
-FORWARD(any_pattern, pattern_parse, pattern_format)
 
 const struct value_type value_motifs = {.size = sizeof(struct motifs),
                                         .style = STYLE_LIST,
@@ -57,11 +57,27 @@ const struct value_type value_rhythm = {.size = sizeof(pattern_list),
                                         .parse = parse_rhythm,
                                         .format = format_rhythm};
 
+/* In format 1 the chords' pattern is any list of whole numbers, even "0. 4." or "8 / 2". */
+static bool read_pattern(const struct setting *setting, pattern_list *pattern, const char *text,
+                         struct error *error)
+{
+    double *values = NULL;
+    size_t count = 0;
+    struct buffer plain = {0};
+    bool is_list = setting->since < 2 && number_parse_list(text, true, &values, &count, NULL);
+    for (size_t i = 0; is_list && i < count; i++)
+        buffer_printf(&plain, "%g ", values[i]);
+    bool good = pattern_parse(pattern, is_list ? buffer_text(&plain) : text, error);
+    buffer_free(&plain);
+    free(values);
+    return good;
+}
+
 static bool parse_pattern(const struct setting *setting, void *field, const char *text,
                           struct error *error)
 {
     pattern_list parsed = {0}, *pattern = field;
-    bool good = parse_any_pattern(setting, &parsed, text, error) &&
+    bool good = read_pattern(setting, &parsed, text, error) &&
                 (parsed.count > 0 || !*setting->default_text ||
                  error_set(error, "needs at least one number"));
     if (good)
@@ -70,11 +86,17 @@ static bool parse_pattern(const struct setting *setting, void *field, const char
     return good;
 }
 
+static void format_pattern(const struct setting *setting, const void *field, size_t row,
+                           struct buffer *out)
+{
+    (void)setting, (void)row;
+    pattern_format(field, out);
+}
+
 static int format_of_pattern(const struct setting *setting, const char *text)
 {
-    (void)setting;
     pattern_list pattern = {0};
-    bool plain = pattern_parse(&pattern, text, NULL) && pattern_is_plain(&pattern);
+    bool plain = read_pattern(setting, &pattern, text, NULL) && pattern_is_plain(&pattern);
     shared_release(pattern.at);
     return plain ? 1 : 2;
 }
@@ -83,7 +105,7 @@ const struct value_type value_pattern = {.size = sizeof(pattern_list),
                                          .shared = true,
                                          .style = STYLE_LIST,
                                          .parse = parse_pattern,
-                                         .format = format_any_pattern,
+                                         .format = format_pattern,
                                          .format_needed = format_of_pattern};
 
 static bool parse_drum_row(const struct setting *setting, void *field, const char *text,

@@ -31,6 +31,7 @@ static const char *const cases[][2] = {
     {"bass.pattern=0.4", "!'0.4' is not a whole number"},
     {"bass.pattern=0. 4", "!'0.' is not a whole number"},
     {"bass.pattern=_ 0", "!there is none"},
+    {"chords.pattern=0. 4. 8 / 2", "0 4 4"},
     {"chords.pattern=", "!at least one"},
     {"chords.block=X _ . x", "x_.x"},
     {"chords.block=none", ""},
