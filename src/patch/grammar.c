@@ -116,7 +116,8 @@ bool rules_insert(struct rules *rules, size_t index, struct rule rule, struct er
     return true;
 }
 
-bool rules_put(struct rules *rules, struct rule rule, struct error *error)
+/* Takes over `rule`, as rules_insert() does. */
+static bool rules_put(struct rules *rules, struct rule rule, struct error *error)
 {
     for (size_t i = 0; i < rules->count; i++) {
         struct rule *old = &rules->at[i];

@@ -63,11 +63,9 @@ void rule_free(struct rule *rule);
 
 /* Takes ownership of `rule`. If there are already RULES_MAX rules, frees it and fails. */
 bool rules_insert(struct rules *rules, size_t index, struct rule rule, struct error *error);
-/* Replaces the first rule with the same head and context, or appends if there is none. A rule with
- * a weight other than 1 replaces only a rule that also has the same body. Takes ownership of
- * `rule`, as rules_insert() does. */
-bool rules_put(struct rules *rules, struct rule rule, struct error *error);
-/* Puts copies. Those that share a head and context are alternatives, and all stay. */
+/* Each copy replaces the first rule with its head and context, or is appended; with a weight other
+ * than 1 it replaces only one that has its body too. Added rules that share a head and context are
+ * alternatives, and all stay. */
 bool rules_put_all(struct rules *rules, const struct rules *added, struct error *error);
 bool rules_equal(const struct rules *a, const struct rules *b);
 bool rules_have_head(const struct rules *rules, uint32_t symbol);

@@ -15,7 +15,7 @@ struct map {
     double matrix[3][3], offset[3];
     double p;
     bool has_p; /* if false, the probability is derived from the determinant */
-    bool is_3d; /* 3-D */
+    bool is_3d;
 };
 
 typedef LIST(struct map) map_list;

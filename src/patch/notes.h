@@ -16,6 +16,15 @@ typedef int64_t ticks;
 #define TICKS_PER_BEAT INT64_C(80640000)
 #define TICKS_PER_SIXTEENTH (TICKS_PER_BEAT / 4)
 
+/* A thousandth of a beat is finer than an input's stamps, and reads well in a patch. */
+#define TICKS_TIDY_STEP (TICKS_PER_BEAT / 1000)
+
+static inline ticks ticks_tidy(double time)
+{
+    const ticks step = TICKS_TIDY_STEP;
+    return (ticks)(time / (double)step + 0.5) * step;
+}
+
 static inline ticks ticks_min(ticks a, ticks b)
 {
     return a < b ? a : b;

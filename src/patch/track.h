@@ -21,7 +21,6 @@ enum generator_id {
     GENERATOR_CHORDS,
     GENERATOR_BASS,
     GENERATOR_DRUMS,
-    GENERATOR_COUNT,
 };
 
 /* For a dark terminal, a light one, one whose background is unknown, and one with eight colours. */

@@ -101,12 +101,9 @@ static void describe_transport(struct ui *ui, struct header_field *fields)
         buffer_printf(&fields[FIELD_RECORD].text, "● in %d", status->count_in);
     else if (status->recording)
         buffer_add_text(&fields[FIELD_RECORD].text, "● rec");
-    long left = lround(ceil(status->timer));
-    if (left >= 3600)
-        buffer_printf(&fields[FIELD_TIMER].text, "%ld:%02ld:%02ld left", left / 3600,
-                      left / 60 % 60, left % 60);
-    else if (left > 0)
-        buffer_printf(&fields[FIELD_TIMER].text, "%ld:%02ld left", left / 60, left % 60);
+    if (status->timer > 0)
+        buffer_printf(&fields[FIELD_TIMER].text, "%s left",
+                      position_clock(ceil(status->timer)).text);
 }
 
 static void describe_music(struct ui *ui, struct header_field *fields)

@@ -76,27 +76,20 @@ void groove_play(const struct score *score, struct note *note)
         note->length = ticks_max((ticks)((double)note->length * gate + 0.5), 1);
 }
 
-/* On a grid, so that it reads well in a patch. */
-static ticks tidy(double time)
-{
-    const ticks grid = TICKS_PER_BEAT / 1000;
-    return (ticks)(time / (double)grid + 0.5) * grid;
-}
-
 static ticks unswing(const struct score *score, ticks time)
 {
     struct bar bar = tempo_map_bar_at(score->tempo_map, time);
     ticks beat = ticks_min(meter_beat(bar.meter), TICKS_PER_BEAT), into = (time - bar.start) % beat;
     double share = score->patch->swing, along = (double)into / (double)beat;
     along = along < share ? along / share / 2 : 1 - (1 - along) / (1 - share) / 2;
-    return time - into + tidy(along * (double)beat);
+    return time - into + ticks_tidy(along * (double)beat);
 }
 
 void groove_undo(const struct score *score, enum track track, struct fixed_note *note)
 {
     double gate = score->patch->tracks[track].gate;
-    ticks end =
-        note->start + (gate > 0 && gate < 1 ? tidy((double)note->length / gate) : note->length);
+    ticks end = note->start +
+                (gate > 0 && gate < 1 ? ticks_tidy((double)note->length / gate) : note->length);
     if (score->patch->swing > 0.5) {
         note->start = unswing(score, note->start);
         end = unswing(score, end);

@@ -5,9 +5,6 @@
 
 #include "base/memory.h"
 
-/* A thousandth of a beat is finer than the input's stamps, and reads well in a patch. */
-#define GRID (TICKS_PER_BEAT / 1000)
-
 /* A wheel sends hundreds of values a second, which would fill a patch in minutes. A value is left
  * out if it comes within MOVE_SECONDS of the last and is gone again as soon, or if it is within
  * SMALL_MOVE (2 cents of bend, or 2% of a controller's travel) and does not rest there. */
@@ -86,14 +83,9 @@ bool recorder_is_armed(const struct recorder *recorder)
     return recorder->armed;
 }
 
-static ticks on_grid(ticks time)
-{
-    return (time + GRID / 2) / GRID * GRID;
-}
-
 static ticks position_at(const struct recorder *recorder, double time)
 {
-    return on_grid(transport_playhead(recorder->transport, time).position);
+    return ticks_tidy((double)transport_playhead(recorder->transport, time).position);
 }
 
 static int repeated_at(const struct recorder *recorder, double time)
@@ -116,14 +108,14 @@ static void record_note(struct recorder *recorder, const struct open_note *note,
     double start = transport_count_in_end(recorder->transport);
     if (time < start)
         return;
-    ticks length = on_grid(
-        transport_ticks_played(recorder->transport, note->start, fmax(note->began, start), time));
+    ticks length = ticks_tidy((double)transport_ticks_played(recorder->transport, note->start,
+                                                             fmax(note->began, start), time));
     struct notification recorded = {.kind = NOTIFY_RECORDED,
                                     .take = recorder->take,
                                     .repeated = note->repeated,
                                     .track = note->on.track,
                                     .note = {.start = note->start,
-                                             .length = length > 0 ? length : GRID,
+                                             .length = length > 0 ? length : TICKS_TIDY_STEP,
                                              .pitch = note->on.note.pitch,
                                              .velocity = note->on.note.velocity}};
     notification_queue_add(recorder->notifications, &recorded);
