@@ -29,7 +29,7 @@
 #define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
 #define MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 
-enum { ESCAPE_DELAY_MS = 50, COLUMNS_MAX = 2000, ROWS_MAX = 1000 };
+enum { ESCAPE_DELAY_MS = 50, RESCUE_SECONDS = 3, COLUMNS_MAX = 2000, ROWS_MAX = 1000 };
 
 static struct {
     SCREEN *screen;
@@ -62,18 +62,37 @@ static void send_text(const char *text)
     file_write_all(terminal.out_fd, text, strlen(text));
 }
 
-/* Safe in a signal handler, and never waits. */
-static void rescue(void)
+/* A write that may not block fails on a stalled line, and also while another thread is in one. */
+static void send_before(int fd, const char *text, double deadline)
+{
+    while (!file_write_all(fd, text, strlen(text)) && errno == EAGAIN && clock_seconds() < deadline)
+        clock_sleep(0.002);
+}
+
+/* Gives the terminal back without curses. Safe in a signal handler. */
+static void restore(int fd, double timeout)
 {
     if (!atomic_exchange(&terminal.taken, false))
         return;
-    int flags = fcntl(terminal.out_fd, F_GETFL);
-    fcntl(terminal.out_fd, F_SETFL, flags | O_NONBLOCK);
+    double deadline = clock_seconds() + timeout;
+    int flags = fcntl(fd, F_GETFL);
+    fcntl(fd, F_SETFL, flags | O_NONBLOCK);
     if (atomic_exchange(&terminal.releases_on, false))
-        send_text(KITTY_OFF);
-    send_text(buffer_text(&terminal.rescue));
-    fcntl(terminal.out_fd, F_SETFL, flags);
-    tcsetattr(terminal.out_fd, TCSANOW, &terminal.modes);
+        send_before(fd, KITTY_OFF, deadline);
+    send_before(fd, buffer_text(&terminal.rescue), deadline);
+    fcntl(fd, F_SETFL, flags);
+    tcsetattr(fd, TCSANOW, &terminal.modes);
+}
+
+/* For a crash or a sudden exit. The writer thread runs on, so its output is sent nowhere first. */
+static void rescue(void)
+{
+    if (!terminal.taken)
+        return;
+    int fd = dup(terminal.out_fd), nowhere = open("/dev/null", O_WRONLY);
+    if (fd >= 0 && nowhere >= 0)
+        dup2(nowhere, terminal.out_fd);
+    restore(fd >= 0 ? fd : terminal.out_fd, RESCUE_SECONDS);
 }
 
 static void prepare_rescue(void)
@@ -189,7 +208,7 @@ static bool give_back(double timeout)
         terminal_writer_run(leave);
         drained = terminal_writer_wait(timeout);
     }
-    rescue();
+    restore(terminal.out_fd, 0);
     return drained;
 }
 

@@ -111,6 +111,25 @@ static void test_signal(int number, bool survivable)
     pty_free(&pty);
 }
 
+/* The writer holds the terminal for as long as the line is stalled, so the rescue has to wait. */
+static void test_crash_while_painting(void)
+{
+    struct pty pty = start((struct pty_setup){.environment = WORDS("ASAN_OPTIONS=handle_segv=0")});
+    tcflow(pty.slave, TCOOFF);
+    pty_send(&pty, " \f:seed 11\r");
+    pty_await_file(&pty, RECOVERY, "seed = 11");
+    kill(pty.pid, SIGSEGV);
+    pty_listen(&pty, 0.05);
+    tcflow(pty.slave, TCOON);
+    pty_await_end(&pty);
+    const char *after = strstr(buffer_text(&pty.output), "[?1049l");
+    has_text(after ? after : "", "fractone: crashed",
+             "a crash during a redraw restores the terminal");
+    const char *said = after ? strstr(after, "fractone: crashed") : NULL;
+    ok(said && !strchr(said, '\033'), "and nothing is drawn over what it says");
+    pty_free(&pty);
+}
+
 static void test_stop_signal(void)
 {
     struct pty pty = start((struct pty_setup){0});
@@ -303,6 +322,7 @@ int main(void)
     test_signal(SIGINT, true);
     test_signal(SIGSEGV, false);
     test_signal(SIGABRT, false);
+    test_crash_while_painting();
     test_stop_signal();
     test_hang_up(false);
     test_hang_up(true);
