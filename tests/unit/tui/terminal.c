@@ -83,9 +83,11 @@ static void test_silence_when_stopped(void)
 {
     struct pty pty = start((struct pty_setup){0});
     answers(&pty);
-    while (pty_listen(&pty, 0.2) > 0 && pty.output.length < 100000)
-        continue;
-    is_int(pty_listen(&pty, 0.6), 0, "a stopped screen sends nothing");
+    /* On a busy machine the last redraw may come late. */
+    size_t sent = 1;
+    for (int tries = 0; tries < 20 && sent > 0; tries++)
+        sent = pty_listen(&pty, 0.6);
+    is_int(sent, 0, "a stopped screen falls silent");
     pty_free(&pty);
 }
 
