@@ -29,7 +29,11 @@
 #define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
 #define MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 
-enum { ESCAPE_DELAY_MS = 50, RESCUE_SECONDS = 3, COLUMNS_MAX = 2000, ROWS_MAX = 1000 };
+/* How long restoring the terminal is tried: after a crash, and after a wait for the writer. */
+#define RESCUE_SECONDS 3.0
+#define SLOW_WRITER_SECONDS 0.2
+
+enum { ESCAPE_DELAY_MS = 50, COLUMNS_MAX = 2000, ROWS_MAX = 1000 };
 
 static struct {
     SCREEN *screen;
@@ -208,7 +212,7 @@ static bool give_back(double timeout)
         terminal_writer_run(leave);
         drained = terminal_writer_wait(timeout);
     }
-    restore(terminal.out_fd, 0);
+    restore(terminal.out_fd, SLOW_WRITER_SECONDS);
     return drained;
 }
 
