@@ -105,7 +105,7 @@ END
 ex click
 sees ':click turns the click on' 'a click sounds while you record'
 ex 'count-in 9'
-sees 'a count-in has its limit' '8'
+sees 'a count-in has its limit' 'outside the limits, 0 to 8 bars'
 ex 'count-in 2'
 await shows 'counted in for 2 bars'
 keys R
